@@ -2,9 +2,20 @@
 
 import importlib
 import sys
+import traceback
 from pathlib import Path
 
 from benchmarks.harness import show
+
+
+def run(name: str) -> bool:
+    """Whether every target is met. A benchmark that fails does not hide the others."""
+    try:
+        return show(importlib.import_module(f"benchmarks.bench_{name}").measure())
+    except Exception as error:
+        traceback.print_exc()
+        print(f"| {name} | not measured | | FAILED | {type(error).__name__} |", flush=True)
+        return False
 
 
 def main(wanted: list[str]) -> int:
@@ -13,8 +24,7 @@ def main(wanted: list[str]) -> int:
         print(f"Unknown: {', '.join(unknown)}. Choose from {', '.join(names)}.", file=sys.stderr)
         return 2
     print("| Benchmark | Measured | Target | | Detail |\n|---|---|---|---|---|")
-    modules = (importlib.import_module(f"benchmarks.bench_{name}") for name in wanted or names)
-    outcomes = [show(module.measure()) for module in modules]
+    outcomes = [run(name) for name in wanted or names]
     return 0 if all(outcomes) else 1
 
 

@@ -2,12 +2,11 @@
 
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import pytest
 
-from xlec.books.registry import template_names
+from xlec.hosts.xlsx.workbook import read_workbook
 
 pytestmark = pytest.mark.packaging
 ROOT = Path(__file__).parents[1]
@@ -20,7 +19,7 @@ def run(*command, cwd):
 
 
 @pytest.mark.parametrize("route", ["wheel", "sdist", "git"])
-def test_installed_copy_does_every_first_job(route, tmp_path):
+def test_installed_copy_is_whole_and_does_the_first_jobs(route, tmp_path):
     run(sys.executable, "-m", "venv", "env", cwd=tmp_path)
     python, xlec = (tmp_path / "env" / "bin" / name for name in ("python", "xlec"))
     if route == "git":
@@ -29,17 +28,22 @@ def test_installed_copy_does_every_first_job(route, tmp_path):
         run(python, "-m", "pip", "install", "build", cwd=tmp_path)
         run(python, "-m", "build", f"--{route}", "--outdir", "dist", ROOT, cwd=tmp_path)
         [source] = (tmp_path / "dist").iterdir()
-    run(python, "-m", "pip", "install", source, cwd=tmp_path)
+    run(python, "-m", "pip", "install", "--no-compile", source, cwd=tmp_path)
 
     package = Path(run(python, "-c", "import xlec; print(xlec.__file__)", cwd=tmp_path).strip())
     assert package.is_relative_to(tmp_path)
-    assert package.with_name("py.typed").exists()
-    assert (package.parent / "functions" / "__init__.pyi").exists()
+    committed = run("git", "ls-tree", "-r", "--name-only", "HEAD", "xlec", cwd=ROOT).splitlines()
+    assert "xlec/py.typed" in committed
+    assert [name for name in committed if not (package.parents[1] / name).is_file()] == []
+
     assert "30.09" in run(xlec, "demo", cwd=tmp_path)
-    language = "es" if route == "wheel" else "en"
-    for name in template_names():
-        run(xlec, "new", name, "--lang", language, "-o", f"{name}.xlsx", cwd=tmp_path)
     for add_in in ("xlec.xlam", "xlec.oxt"):
         run(xlec, "addin", "-o", add_in, cwd=tmp_path)
-    written = [path for path in tmp_path.glob("*.*") if zipfile.is_zipfile(path)]
-    assert len(written) == len(template_names()) + 2
+    run(xlec, "sample", "company", "insurer", cwd=tmp_path)
+    options = ["--from", "insurer/company.toml", "--lang", "es" if route == "wheel" else "en"]
+    run(xlec, "new", "company", *options, "-o", "company.xlsx", cwd=tmp_path)
+    made, shipped = (
+        read_workbook((folder / "company.xlsx").read_bytes())
+        for folder in (tmp_path, ROOT / "workbooks")
+    )
+    assert made.value("solvency_ratio") == pytest.approx(shipped.value("solvency_ratio"))
