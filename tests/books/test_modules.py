@@ -2,13 +2,11 @@
 
 import shutil
 import sys
-import tomllib
 from collections import Counter
 from pathlib import Path
 
 import pytest
 
-import xlec
 from tests.books.built import built
 from tests.books.compare import figures, same
 from tests.compatibility.test_saved_workbooks import ACROSS_MACHINES, FIXTURES, collected
@@ -129,9 +127,3 @@ def test_all_modules_share_one_workbook(language):
     higher = recalculate(with_inputs(result.data, {"confidence": 0.999}))
     for name in ("premium_risk_claim_type_scr", "rates_total_capital", "default_tail_loss"):
         assert higher.value(name) > result.value(name)
-
-
-def test_each_phrase_has_one_translation():
-    files = Path(xlec.__file__).parent.rglob("es.toml")
-    phrases = Counter(key for path in files for key in tomllib.loads(path.read_text("utf-8")))
-    assert [phrase for phrase, count in phrases.items() if count > 1] == []

@@ -16,6 +16,7 @@ from xlec.books.kit.area import Area
 from xlec.books.kit.block import Block
 from xlec.books.kit.canvas import Canvas
 from xlec.books.kit.editing import Cells, Contents
+from xlec.books.kit.language import earlier_spanish
 from xlec.books.modules import translator
 from xlec.hosts.headless.essence import digest
 from xlec.hosts.headless.record import packed, unpacked
@@ -76,7 +77,9 @@ def options_set(options: ReadOptions) -> dict[str, Any]:
 
 @functools.cache
 def _spanish() -> Mapping[str, str]:
-    return translator("es").glossary
+    """In its first wording, which is the one that saved marks were made from."""
+    first = {today: earlier for earlier, today in earlier_spanish().items()}
+    return first | {english: first.get(x, x) for english, x in translator("es").glossary.items()}
 
 
 def _plain(value: object) -> str:

@@ -4,7 +4,7 @@ import functools
 from pathlib import Path
 
 from xlec.books import modules
-from xlec.books.kit.language import Phrase, Translator, Verbatim, Words
+from xlec.books.kit.language import Phrase, Translator, Verbatim, Words, earlier_spanish
 
 
 def translator(language: str) -> Translator:
@@ -15,12 +15,12 @@ def translator(language: str) -> Translator:
 
 def in_english(text: str, language: str) -> str:
     """The glossary's phrase for a text on a sheet. One that it lacks is kept as it is written."""
-    return _phrases(language).get(text) or Verbatim(text)
+    return _phrases(language).get(earlier_spanish().get(text, text)) or Verbatim(text)
 
 
 def in_spanish(text: str, language: str) -> str:
     """The glossary leads only this way without doubt, so two languages are compared in Spanish."""
-    return text if language == "es" else _glossary().get(text, text)
+    return (earlier_spanish() if language == "es" else _glossary()).get(text, text)
 
 
 def as_field(words: Words) -> Words:

@@ -5,6 +5,7 @@ import re
 from string import Formatter
 
 from xlec.books.kit import Verbatim
+from xlec.books.kit.language import earlier_spanish
 from xlec.books.summary import raised_warnings
 from xlec.cycle.language import translator
 from xlec.cycle.saved import Saved
@@ -46,6 +47,7 @@ def _phrase(text: str, source: str) -> str:
 def _glossary(source: str) -> tuple[dict[str, str], list[tuple[re.Pattern[str], str]]]:
     pairs = translator("es").glossary.items()
     whole = dict(pairs) if source == "en" else {spanish: english for english, spanish in pairs}
+    whole |= {old: whole[new] for old, new in earlier_spanish().items() if new in whole}
     patterns = []
     for phrase, other in whole.items():
         parts = list(Formatter().parse(phrase)) if "{" in phrase else []

@@ -58,6 +58,12 @@ def _templates_glossary(language: str) -> dict[str, str]:
     return _words_in(Path(__file__).parents[1].rglob(f"{language}.toml"))
 
 
+@functools.cache
+def earlier_spanish() -> dict[str, str]:
+    """Today's wording of each phrase that a saved workbook may hold in other words."""
+    return _words_in([Path(__file__).parents[1] / "es-earlier.toml"])
+
+
 def _words_in(files: Iterable[Path]) -> dict[str, str]:
     tables = (tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted(files))
     return {english: other for table in tables for english, other in table.items()}

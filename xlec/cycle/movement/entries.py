@@ -139,7 +139,7 @@ class Inputs:
         A user's text is not translated: a word stays if this workbook uses it as it is.
         """
         cells = other.cells[name]
-        if other.saved.language == self.saved.language:
+        if other.saved.language == self.saved.language == "en":
             return cells
         pools = [self._pool([self.cells[name]]), *self._wider_pools]
 

@@ -65,7 +65,7 @@ def _owners(inputs: Inputs) -> dict[str, str]:
 
 
 def _in_language(text: str, old: Earlier, book: Book) -> str:
-    if old.saved.language == book.translate.language:
+    if old.saved.language == book.translate.language == "en":
         return text
     is_whole = not isinstance(in_english(text, old.saved.language), Verbatim)
     parts = [text] if is_whole else text.split(": ", 1)  # a part's warning starts with its title

@@ -43,8 +43,8 @@ def compose_roll(
         _refuse_later_format(old, book)
         built = _built_with(sources)
     book.translate.glossary |= translate.glossary
-    is_translated = translate.language != saved.language
-    before = in_language(old.contents, book) if is_translated else old.contents
+    is_english = translate.language == saved.language == "en"  # Spanish may have been reworded
+    before = old.contents if is_english else in_language(old.contents, book)
     inputs = Inputs(sources, flags, new, book, before, built)
     with located(saved.source.name):
         inputs.account.lost += leftovers(old, book)

@@ -23,7 +23,7 @@ _OTHERS = {
     "sts_non_senior": "STS no preferente",
     "non_sts_senior": "no STS preferente",
     "non_sts_non_senior": "no STS no preferente",
-    "resecuritisation": "resecuritization, retitulización",
+    "resecuritisation": "resecuritization, retitulización, rebursatilización",
     "mortgage": "hipoteca",
     "equity_type1": "equity type 1, acciones tipo 1",
     "equity_type2": "equity type 2, acciones tipo 2",
