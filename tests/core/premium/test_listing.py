@@ -201,6 +201,15 @@ def test_what_is_left_untreated_is_a_doubt():
     assert "lower_deductible" in doubts(fitted(high, replace(KNOWN, next_deductible=0)))
 
 
+def test_a_rise_that_a_small_line_hides_is_a_doubt_until_it_is_typed():
+    """Prices rise by 6% a year, and the estimates are from -2% to 3%."""
+    small = Process(losses=170, mean_lag=0.3, policies=((1, 2000, 1e5),))
+    for seed in (1, 6, 7):
+        fit = fitted(small.listing(seed), NAMED)
+        assert (fit.settings.trend, doubts(fit)) == (0, ["unclear_trend"])
+    assert doubts(fitted(small.listing(1))) == []
+
+
 @pytest.mark.slow
 def test_the_bootstrap_holds_the_scr_and_widens_with_an_estimated_trend():
     listing = replace(USUAL, losses=400).listing(0)

@@ -28,7 +28,6 @@ CHECKS = (
 )
 EMPTY_YEAR_AMONG = 10  # claims in the average other year: chance then leaves none empty
 _LATE_SHARE = 0.03
-_HINT = 1.3  # standard errors, which chance passes upward one time in ten
 _MOST_CHANGE = 5.0
 _LARGE_RISE = 0.2  # in the logarithm of prices, from the average claim's year to next year
 _UNSEEN_SHARE = 0.25  # of next year's claims, below every deductible that the fit has seen
@@ -115,12 +114,13 @@ def _next_exposure(fit: LineFit) -> HistoryCheck:
 
 
 def _unclear_trend(fit: LineFit) -> HistoryCheck:
-    """A rise that is too unsure to apply, yet likely, and too large to pass over."""
-    ready = fit.prepared
-    if ready.growth is None or ready.given.trend is not None or fit.settings.trend:
+    """No rise is applied, yet the claims cannot rule out one that is too large to pass over."""
+    ready, growth = fit.prepared, fit.prepared.growth
+    is_stated = ready.given.trend is not None or not np.isnan(ready.past.index[0])
+    if growth is None or is_stated or fit.settings.trend:
         return HistoryCheck("unclear_trend")
-    limit = max(_HINT * ready.growth.error, _LARGE_RISE / max(ready.growth.ahead, 1))
-    return HistoryCheck("unclear_trend", ready.growth.slope, limit, ready.growth.slope > limit)
+    limit = _LARGE_RISE / max(growth.ahead, 1)
+    return HistoryCheck("unclear_trend", growth.highest, limit, growth.highest > limit)
 
 
 @remembered(64)

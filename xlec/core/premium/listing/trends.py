@@ -26,6 +26,11 @@ class Growth:
     ahead: float  # years from the average claim to next year
 
     @property
+    def highest(self) -> float:
+        """The steepest rise that the losses do not rule out."""
+        return self.slope + _LIKELY * self.error
+
+    @property
     def is_clear_rise(self) -> bool:
         """Beyond chance; or nearly so, and too costly to pass over."""
         likely = self.slope > _LIKELY * self.error and self.slope * self.ahead > _COSTLY
