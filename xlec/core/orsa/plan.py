@@ -40,6 +40,15 @@ STRESS_BOUNDS = {
     "premiums": (-1, 2),
     "loss_ratio": (-1, 1),
 }
+# The sign with which a change is a gain, and so is likely a slip. Rates and premiums have none.
+GAINING_SIGNS = {
+    "equities": 1,
+    "property": 1,
+    "spreads": -1,
+    "reserves": -1,
+    "loss": -1,
+    "loss_ratio": -1,
+}
 
 
 @dataclass(frozen=True)
