@@ -12,6 +12,10 @@ from xlec.core.labels import label_key
 from xlec.core.messages import counted, listed
 
 Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+Days = NDArray[np.datetime64]
 Word = TypeVar("Word", bound=str)
 
 DEFAULT_CONFIDENCE = 0.995

@@ -19,6 +19,14 @@ def is_gap(item: object) -> bool:
     return item is None or (isinstance(item, float) and item != item)
 
 
+def as_items(name: str, given: object) -> list[object]:
+    """A list of labels, from one label or several."""
+    items = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    if not items:
+        raise ShapeError(f"{name} is empty. Give at least one.")
+    return items
+
+
 def beside(name: str, given: Gapped, leader: str, count: int) -> list[Any]:
     """An item for each of the `count` in `leader`, with None for a blank.
 

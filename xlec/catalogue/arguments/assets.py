@@ -12,12 +12,13 @@ from xlec.catalogue.cells import Grid, describe, is_blank
 from xlec.catalogue.entry import Argument, Axis, DateCells, Kind, Labelling, Shape
 from xlec.core import checks, limits
 from xlec.core.cache import remembered
+from xlec.core.checks import Days
 from xlec.core.currencies import currency_code, known_currency
 from xlec.core.curves.curve import Curve, spot_curve
 from xlec.core.curves.tenors import checked_years
 from xlec.core.errors import InputError, LabelError, ShapeError, located
 from xlec.core.labels import positions
-from xlec.core.market.assets import Assets, Days
+from xlec.core.market.assets import Assets
 from xlec.core.market.bonds import DAYS_A_YEAR
 from xlec.core.market.portfolio import CurrencyTerms, Liabilities, Portfolio, portfolio
 from xlec.core.market.standard_formula import TypedLoss

@@ -11,13 +11,13 @@ from xlec.catalogue.arguments.records import table_kind
 from xlec.catalogue.cells import Grid, is_blank
 from xlec.catalogue.entry import DateCells, Kind, Labelling
 from xlec.core import checks
-from xlec.core.checks import Floats
+from xlec.core.checks import Days, Floats
 from xlec.core.currencies import currency_code, known_currency
 from xlec.core.errors import LabelError, ShapeError, located
 from xlec.core.labels import label_key, positions
 from xlec.core.market.indices import Changes, IndexHistory, index_history
 from xlec.core.market.shocks import BY_CURRENCY, METHODS, RISKS, Shock, Shocks
-from xlec.core.rates.history import Dates, RateHistory
+from xlec.core.rates.history import RateHistory
 from xlec.core.rates.periods import period_numbers
 from xlec.core.totals import says_total
 from xlec.intake.parsing.dates import written
@@ -35,7 +35,7 @@ _SPANISH = {
 }
 
 
-def _columns(grid: Grid) -> Iterator[tuple[str, Dates, Floats]]:
+def _columns(grid: Grid) -> Iterator[tuple[str, Days, Floats]]:
     """Each column after the dates that holds a figure, with NaN for a blank."""
     corner = grid.rows[0][0]
     top = int(is_blank(corner) or (is_word(corner) and written(corner) is None))

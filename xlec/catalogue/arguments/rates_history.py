@@ -12,9 +12,9 @@ from xlec.catalogue.arguments.basic import number_at, tenor_at
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.entry import DateCells, Kind
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Days, Floats
 from xlec.core.errors import InputError, ShapeError
-from xlec.core.rates.history import Dates, RateHistory
+from xlec.core.rates.history import RateHistory
 from xlec.intake.files.grid import NoTable
 from xlec.intake.parsing.dates import read_dates
 from xlec.intake.parsing.numbers import is_dash, is_missing_marker
@@ -68,7 +68,7 @@ def _is_final(block: "Parts", units: str | None, merged: bool) -> bool:
     return are_decimals_in_cells([(dates, column) for column in rates.T], units)
 
 
-def _repeats(dates: Dates) -> bool:
+def _repeats(dates: Days) -> bool:
     return not np.diff(np.sort(dates.view(np.int64), kind="stable")).all()
 
 
@@ -96,7 +96,7 @@ def _plain_block(grid: Grid) -> tuple["Parts", str | None]:
     return Parts(_rates(grid, cells, top, left), tenors, dates), units
 
 
-def dates_in(cells: list[Any], place: Callable[[int], str]) -> Dates:
+def dates_in(cells: list[Any], place: Callable[[int], str]) -> Days:
     if (days := plain_dates(cells)) is not None:
         return days
     fix = "Enter them as dates, or as text such as 2024-02-01."

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
 from xlec.core.cache import remembered
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.counterparty.convolution import Cut, defaults_in_tail, factor_states, percentile_cut
 from xlec.core.counterparty.panel import DEFAULT_SEVERITY, Panel, panel_of
 from xlec.core.counterparty.tables import default_probabilities
@@ -95,7 +95,7 @@ def _level(severity: float, confidence: float, correlation: float) -> float:
     return checks.confidence_level(confidence) - _ROUNDING
 
 
-def _uncertain(losses: Floats, pd: Floats) -> NDArray[np.intp]:
+def _uncertain(losses: Floats, pd: Floats) -> Indices:
     """The names that may or may not cost something, in an order that the rows' cannot change."""
     found = np.flatnonzero((losses > 0) & (pd > 0) & (pd < 1))
     return found[np.lexsort((pd[found], losses[found]))]

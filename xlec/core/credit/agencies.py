@@ -8,13 +8,12 @@ from xlec.core.credit.ratings import (
     LETTERS,
     UNRATED,
     Rating,
-    as_items,
     is_rating,
     parse_rating,
     require_clear_scales,
 )
 from xlec.core.errors import LabelError, ShapeError, located
-from xlec.core.gaps import Gapped, beside, is_gap
+from xlec.core.gaps import Gapped, as_items, beside, is_gap
 from xlec.core.labels import folded
 from xlec.core.messages import quoted
 

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.core import checks
 from xlec.core.capital.correlation import LabelledMatrix, Matrix
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.credit.ratings import LETTERS, UNRATED, Rating, parse_ratings
 from xlec.core.errors import InputError, LabelError, ShapeError
 
@@ -129,7 +128,7 @@ def rank(rating: Rating) -> int:
     return 3 * (*LETTERS, UNRATED).index(rating.letter) + ("+", "", "-").index(rating.notch)
 
 
-def _is_not_one(sums: Floats) -> NDArray[np.bool_]:
+def _is_not_one(sums: Floats) -> Mask:
     return np.abs(sums - 1) > ROW_SUM_TOLERANCE + 1e-12
 
 

@@ -12,12 +12,9 @@ from functools import reduce
 from statistics import NormalDist
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.core.cache import remembered
-from xlec.core.checks import Floats
-
-Complexes = NDArray[np.complex128]
+from xlec.core.checks import Complexes, Floats, Indices
 
 _FARTHEST_FACTOR = 7.0
 _FIRST_STEP, _MOST_HALVINGS, _CLOSE_ENOUGH = 0.14, 3, 2e-3
@@ -275,7 +272,7 @@ class _Series:
         return product
 
 
-def _distinct(losses: Floats) -> tuple[Floats, NDArray[np.intp], NDArray[np.intp]]:
+def _distinct(losses: Floats) -> tuple[Floats, Indices, Indices]:
     """The distinct rows, how often each comes, and which of them each row is."""
     rows, which, counts = np.unique(losses, axis=0, return_inverse=True, return_counts=True)
     return rows, counts, which.ravel()

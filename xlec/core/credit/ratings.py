@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from xlec.core.errors import LabelError, ShapeError, located
+from xlec.core.errors import LabelError, located
+from xlec.core.gaps import as_items
 from xlec.core.labels import folded, tidied
 from xlec.core.messages import quoted
 from xlec.core.totals import mentions_total
@@ -108,14 +109,6 @@ def require_clear_scales(name: str, items: list[object]) -> None:
                 f"Best's {quoted(best)}. Best's {grade} counts as {_BEST_STRENGTHS['AMB' + grade]}"
                 f", so say whose it is: AMB {grade} or S&P {grade}."
             )
-
-
-def as_items(name: str, given: object) -> list[object]:
-    """A list of labels, from one label or several."""
-    items = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-    if not items:
-        raise ShapeError(f"{name} is empty. Give at least one.")
-    return items
 
 
 def _fix(given: str) -> str:

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from numbers import Real
 
 import numpy as np
-from numpy.typing import NDArray
 
-from xlec.core.credit.ratings import LETTERS, UNRATED, as_items, parse_rating, require_clear_scales
+from xlec.core.checks import Indices
+from xlec.core.credit.ratings import LETTERS, UNRATED, parse_rating, require_clear_scales
 from xlec.core.errors import LabelError, located
+from xlec.core.gaps import as_items
 
 WORST_STEP = 6
 UNRATED_STEP = 7
@@ -17,7 +18,7 @@ _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 Steps = Iterable[float | str] | float | str
 
 
-def credit_quality_steps(steps: Steps, name: str = "steps") -> NDArray[np.intp]:
+def credit_quality_steps(steps: Steps, name: str = "steps") -> Indices:
     """Each item's step from 0 to 6, or `UNRATED_STEP`."""
     items = as_items(name, steps)
     spellings, known = list(map(repr, items)), {}

@@ -8,10 +8,9 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.core.cache import remembered
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.distributions import families
 from xlec.core.distributions.severity import Severity
 from xlec.core.errors import InputError
@@ -36,11 +35,11 @@ class Losses:
     def __len__(self) -> int:
         return len(self.sizes)
 
-    def __getitem__(self, rows: NDArray[np.bool_] | NDArray[np.intp]) -> "Losses":
+    def __getitem__(self, rows: Mask | Indices) -> "Losses":
         return Losses(self.sizes[rows], self.starts[rows], self.ends[rows])
 
     @property
-    def censored(self) -> NDArray[np.bool_]:
+    def censored(self) -> Mask:
         return self.sizes >= self.ends
 
     @property

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlec.core import limits
-from xlec.core.checks import Floats, whole_number
+from xlec.core.checks import Floats, Indices, whole_number
 from xlec.core.display import Displayed
 from xlec.core.distributions.severity import Severity, SeverityLike, as_severity
 from xlec.core.errors import InputError
@@ -71,7 +71,7 @@ def mean_excess(claims: ArrayLike, points: int = 100) -> MeanExcess:
     return MeanExcess(sizes[ranks], (excess / above)[ranks], above[ranks])
 
 
-def _thinned(length: int, points: int) -> np.typing.NDArray[np.intp]:
+def _thinned(length: int, points: int) -> Indices:
     """At most `points` rising ranks from first to last, closest together at the top."""
     points = whole_number("points", points, 2, _MOST_POINTS)
     if length <= points:

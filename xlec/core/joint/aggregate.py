@@ -11,9 +11,9 @@ from xlec.core.cache import remembered
 from xlec.core.capital.aggregation import Capitals, matched, named_amounts, square_root_sum
 from xlec.core.capital.correlation import Matrix, label_order
 from xlec.core.checks import DEFAULT_CONFIDENCE, DEFAULT_SEED, Floats
-from xlec.core.credit.ratings import as_items
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, LabelError, located
+from xlec.core.gaps import as_items
 from xlec.core.joint.scenarios import PART, Map, Scenarios, copula_freedom, loss_tables
 from xlec.core.joint.shapes import Outcome, Shape, quantile_of, shape_of
 from xlec.core.labels import label_key

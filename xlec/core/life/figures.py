@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.labels import label_key
-from xlec.core.life.policies import Indices
 from xlec.core.regimes.life import SCENARIOS
 
 MEASURES = ("bel", "capital_at_risk", "premiums", "future_premiums", "policies")

@@ -7,16 +7,12 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError, located
 from xlec.core.life.mortality import FEMALE, MALE, Mortality, require_plain_initials, sex_of
-
-Mask = NDArray[np.bool_]
-Indices = NDArray[np.intp]
 
 LARGEST_AMOUNT = 1e30  # far above any currency's needs; its square cannot overflow
 BENEFITS = ("death_benefit", "maturity_benefit", "annuity")

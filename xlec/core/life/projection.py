@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.display import Displayed
 from xlec.core.life.basis import AGES, Basis, Improvement, life_basis
 from xlec.core.life.mortality import Mortality
-from xlec.core.life.policies import Indices, Policies
+from xlec.core.life.policies import Policies
 
 _ROWS_AT_ONCE = 10_000  # so that a year's arrays stay in the processor's cache
 

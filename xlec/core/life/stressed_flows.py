@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.curves.curve import Curve
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.labels import label_key
 from xlec.core.life.figures import MEASURES, Figures
-from xlec.core.life.policies import LARGEST_AMOUNT, Indices
+from xlec.core.life.policies import LARGEST_AMOUNT
 from xlec.core.messages import quoted
 from xlec.core.regimes.life import HEALTH, LIFE, SCENARIOS
 

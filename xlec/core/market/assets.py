@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Days, Floats, Indices, Mask
 from xlec.core.credit.ratings import UNRATED, parse_rating, require_clear_scales
 from xlec.core.credit.steps import UNRATED_STEP, credit_quality_steps
 from xlec.core.currencies import currency_code
@@ -19,8 +19,6 @@ from xlec.core.labels import label_key
 from xlec.core.messages import quoted
 from xlec.core.regimes.equity import TREATMENTS
 
-Mask = NDArray[np.bool_]
-Days = NDArray[np.datetime64]
 Texts = NDArray[np.object_]
 
 GOVERNMENTS = ("exempt_government", "sovereign", "unlisted_regional")
@@ -83,7 +81,7 @@ class Assets(
     solvency_ratios: Floats
     collateral: Floats
     wheres: Texts  # the file or the range, for refusals
-    rows: NDArray[np.intp]
+    rows: Indices
 
     def __len__(self) -> int:
         return len(self.values)
@@ -103,7 +101,7 @@ class Assets(
     def of_class(self, *classes: str) -> Mask:
         return np.fromiter(map(frozenset(classes).__contains__, self.classes), bool, len(self))
 
-    def selected(self, chosen: Mask | NDArray[np.intp]) -> "Assets":
+    def selected(self, chosen: Mask | Indices) -> "Assets":
         return Assets(**{field.name: getattr(self, field.name)[chosen] for field in fields(self)})
 
     def place(self, index: int) -> str:
@@ -118,7 +116,7 @@ class Assets(
             raise InputError(f"{self.place(first)}: {problem(first)}{others}")
 
     @cached_property
-    def steps(self) -> NDArray[np.intp]:
+    def steps(self) -> Indices:
         """Each credit quality step: as given, else from the rating, else `UNRATED_STEP`."""
         given = np.isfinite(self.given_steps)
         rated = self._each(np.where(given, "", self.ratings), _step_of_rating)

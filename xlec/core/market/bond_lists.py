@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Days, Floats, Mask
 from xlec.core.curves.curve import SpotRates, spot_curve
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
-from xlec.core.market.assets import Days, Mask
 from xlec.core.market.bonds import (
     BASIS_POINT,
     DAYS_A_YEAR,

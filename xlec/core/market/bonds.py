@@ -10,13 +10,10 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
-from xlec.core.market.assets import Days, Mask
+from xlec.core.checks import Days, Floats, Indices, Mask
 
-Indices = NDArray[np.intp]
 Refuse = Callable[[Mask, Callable[[int], str]], None]  # as `Assets.refuse`
 
 DAYS_A_YEAR = 365.0

@@ -10,14 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 from xlec.core import checks, limits
 from xlec.core.cache import remembered
 from xlec.core.capital.correlation import Matrix
-from xlec.core.checks import DEFAULT_CONFIDENCE, Floats
+from xlec.core.checks import DEFAULT_CONFIDENCE, Floats, Indices, Mask
 from xlec.core.credit.one_factor import Cohort, credit_loss, loss_quantiles
 from xlec.core.credit.ratings import parse_rating
 from xlec.core.credit.steps import UNRATED_STEP, credit_quality_steps
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError
-from xlec.core.market.assets import DEBT, Mask
-from xlec.core.market.bonds import Indices
+from xlec.core.market.assets import DEBT
 from xlec.core.market.portfolio import Portfolio
 from xlec.core.runoff.book import DEFAULT_RECOVERY
 from xlec.core.runoff.credit import (

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from xlec.core.market.assets import DEBT, TYPED, Mask
+from xlec.core.checks import Mask
+from xlec.core.market.assets import DEBT, TYPED
 from xlec.core.market.bonds import DAYS_A_YEAR
 from xlec.core.market.portfolio import Portfolio
 

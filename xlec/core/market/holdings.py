@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from xlec.core import limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.curves.curve import Curve
-from xlec.core.market.assets import Assets, Mask
+from xlec.core.market.assets import Assets
 from xlec.core.market.bonds import (
     Payments,
     check_coupons_alike,

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
-from xlec.core.checks import DEFAULT_CONFIDENCE, Floats
+from xlec.core.checks import DEFAULT_CONFIDENCE, Days, Floats
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.rates import periods
 from xlec.core.rates.backtest import Backtest, counted_backtest
-from xlec.core.rates.history import Dates, as_dates
+from xlec.core.rates.history import as_dates
 
 DIRECTIONS = ("down", "up")
 METHODS = ("lognormal", "empirical", "worse")
@@ -34,7 +34,7 @@ class Changes:
 class IndexHistory(Displayed, columns="level=levels", index="date=dates"):
     """The last level of each month, oldest first. `index_history` makes and checks it."""
 
-    dates: Dates
+    dates: Days
     levels: Floats
     name: str
 

@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.currencies import currency_code, exchange_rate
 from xlec.core.curves.curve import Curve
 from xlec.core.display import Displayed
 from xlec.core.errors import LabelError
-from xlec.core.market.assets import INTEREST_BEARING, TYPED, Assets, Mask, Texts
-from xlec.core.market.bonds import BASIS_POINT, Indices
+from xlec.core.market.assets import INTEREST_BEARING, TYPED, Assets, Texts
+from xlec.core.market.bonds import BASIS_POINT
 from xlec.core.market.holdings import (
     Holdings,
     check_debt,

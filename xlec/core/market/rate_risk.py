@@ -12,9 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.curves.curve import Curve, RateCurve
-from xlec.core.market.bonds import Indices
 from xlec.core.market.indices import Changes
 from xlec.core.market.portfolio import Portfolio
 from xlec.core.rates import periods

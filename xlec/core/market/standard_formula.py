@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlec.core.capital.aggregation import euler_split
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.credit.steps import UNRATED_STEP
 from xlec.core.curves.curve import Curve
 from xlec.core.errors import InputError, ShapeError, located
-from xlec.core.market.assets import DEBT, EQUITIES, TYPED, Assets, Mask
+from xlec.core.market.assets import DEBT, EQUITIES, TYPED, Assets
 from xlec.core.market.portfolio import Portfolio
 from xlec.core.regimes.concentration import ConcentrationCharge, sf_concentration_table
 from xlec.core.regimes.correlations import sf_correlation

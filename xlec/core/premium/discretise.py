@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.distributions.quadrature import panel_rule, unit_rule
 from xlec.core.premium.claim import Claim
 from xlec.core.premium.model import Portfolio
@@ -77,9 +77,7 @@ def lattice_survival(moments: Floats) -> Floats:
     return total
 
 
-def _rough_cells(
-    claim: Claim, step: float, knots: Floats, used: int
-) -> tuple[np.typing.NDArray[np.intp], Floats]:
+def _rough_cells(claim: Claim, step: float, knots: Floats, used: int) -> tuple[Indices, Floats]:
     """The cells near 0 or on a knot, and ∫t^k·G over each, from panels split at the knots."""
     steep = min(_STEEP_CELLS, used)
     whole = np.unique(np.concatenate([np.arange(steep), np.floor(knots)]))

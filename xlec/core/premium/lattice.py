@@ -5,13 +5,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Complexes, Floats
 from xlec.core.premium.discretise import NODES_BELOW_ZERO, cell_moments, lattice_survival, merged
 from xlec.core.premium.model import Model
-
-Complexes = NDArray[np.complex128]
 
 # Mass beyond the window wraps round damped by exp(−TILT), so a heavy tail needs no wide window.
 # Round-off grows along the window at the same rate, so its last part is never read.

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlec.core import limits
-from xlec.core.checks import Floats, within_limit
+from xlec.core.checks import Floats, Indices, within_limit
 from xlec.core.distributions.binomial import draw_binomial
 from xlec.core.distributions.families import Gamma, Lognormal
 from xlec.core.distributions.severity import Severity
@@ -14,7 +14,7 @@ from xlec.core.premium.claim import Claim
 from xlec.core.premium.model import Model, Portfolio
 from xlec.core.random import numbered_stream
 
-Pieces = Iterator[tuple[NDArray[np.intp], NDArray[np.intp], Floats]]
+Pieces = Iterator[tuple[Indices, Indices, Floats]]
 
 # These constants and the order of the draws decide what a seed gives: changing any of them
 # changes users' figures.

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
-from xlec.core.checks import DEFAULT_CONFIDENCE, Floats
+from xlec.core.checks import DEFAULT_CONFIDENCE, Days, Floats, Mask
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError
 from xlec.core.rates import periods
-from xlec.core.rates.history import Dates, HistoryLike, complete_history
+from xlec.core.rates.history import HistoryLike, complete_history
 from xlec.core.rates.pca import pca_scenarios, starting_curve
 from xlec.core.rates.transform import Transform
 from xlec.core.rates.valuation import curve_values, dated_flows, interest_ec
@@ -21,7 +21,7 @@ class PastLosses(Displayed, columns="row=rows loss=losses", index="date=dates"):
     """A loss for each one-year move, with the row (from 0) and the date at which the move ends."""
 
     rows: periods.Rows
-    dates: Dates | None
+    dates: Days | None
     losses: Floats
 
 
@@ -94,7 +94,7 @@ def interest_backtest(
 
 
 def counted_backtest(
-    capital: float, losses: Floats, beyond: NDArray[np.bool_], years: Floats, confidence: float
+    capital: float, losses: Floats, beyond: Mask, years: Floats, confidence: float
 ) -> Backtest:
     """`years` says when each move ends, and `beyond` whether it lost more than the capital."""
     return Backtest(

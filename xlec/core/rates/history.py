@@ -4,17 +4,15 @@ from dataclasses import dataclass
 from typing import Any, NoReturn, Protocol, runtime_checkable
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Days, Floats, Mask
 from xlec.core.curves.tenors import checked_tenors, tenor_label
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.labels import words_of
 from xlec.core.rates.transform import check_shift, floor_rule
-
-Dates = NDArray[np.datetime64]
 
 _DATE_WORDS = frozenset({"date", "year", "fecha", "ano"})
 
@@ -29,7 +27,7 @@ class RateHistory(Displayed, columns="rates", index="date=dates", across="tenors
 
     rates: Floats
     tenors: Floats | None
-    dates: Dates | None
+    dates: Days | None
     name: str
 
     def __init__(
@@ -60,7 +58,7 @@ class RateHistory(Displayed, columns="rates", index="date=dates", across="tenors
     def column_name(self, column: int) -> str:
         return f"column {column + 1}" if self.tenors is None else tenor_label(self.tenors[column])
 
-    def refuse(self, faults: NDArray[np.bool_], rule: str) -> NoReturn:
+    def refuse(self, faults: Mask, rule: str) -> NoReturn:
         """Refuse the first rate marked in `faults`; `rule` follows the word 'but'."""
         row, column = (int(index) for index in np.argwhere(faults)[0])
         when = f"row {row + 1} of the rates" if self.dates is None else str(self.dates[row])
@@ -90,7 +88,7 @@ class RateHistory(Displayed, columns="rates", index="date=dates", across="tenors
             raise ShapeError(f"{self.name} has no tenors. Include its header row of tenors.")
         return self.tenors
 
-    def known_dates(self) -> Dates:
+    def known_dates(self) -> Days:
         if self.dates is None:
             raise ShapeError(f"{self.name} has no dates. Include its first column of dates.")
         return self.dates
@@ -166,7 +164,7 @@ def _grid(name: str, rates: ArrayLike) -> Floats:
     return grid
 
 
-def as_dates(name: str, dates: ArrayLike) -> Dates:
+def as_dates(name: str, dates: ArrayLike) -> Days:
     try:
         given = np.asarray(dates)
         days = given.astype("datetime64[D]")
@@ -177,7 +175,7 @@ def as_dates(name: str, dates: ArrayLike) -> Dates:
     raise ShapeError(f"{name} must be dates, or text such as 2024-12-31.")
 
 
-def _quoted_in_order(name: str, dates: ArrayLike, grid: Floats) -> tuple[Dates, Floats]:
+def _quoted_in_order(name: str, dates: ArrayLike, grid: Floats) -> tuple[Days, Floats]:
     days = as_dates(f"{name}'s dates", dates).ravel()
     if len(days) != len(grid):
         raise ShapeError(

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlec.core import checks
+from xlec.core.checks import Days
 from xlec.core.errors import InputError
-from xlec.core.rates.history import Dates, RateHistory
+from xlec.core.rates.history import RateHistory
 
 Rows = NDArray[np.int64]
 
@@ -43,7 +44,7 @@ def own_frequency(history: RateHistory) -> str:
     return frequency_of(history.dates)
 
 
-def frequency_of(dates: Dates) -> str:
+def frequency_of(dates: Days) -> str:
     gap = np.median(np.diff(dates).astype(np.int64))
     return next((name for name, days in _LONGEST_USUAL_GAP.items() if gap <= days), "annual")
 
@@ -57,7 +58,7 @@ def periods_per_year(history: RateHistory, frequency: str) -> int:
     return (252, 304, 365)[min(weekend_days, 2)]
 
 
-def period_numbers(dates: Dates, frequency: str) -> Rows:
+def period_numbers(dates: Days, frequency: str) -> Rows:
     days = dates.astype(np.int64)
     if frequency == "daily":
         return days

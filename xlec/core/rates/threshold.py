@@ -6,10 +6,9 @@ from statistics import NormalDist
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.core import checks
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError
 from xlec.core.rates import periods
@@ -163,7 +162,7 @@ def _running(rows: Floats) -> Floats:
     return np.pad(np.cumsum(rows, axis=1), ((0, 0), (1, 0)))
 
 
-def _overstatement(scaled: Floats, past_bend: NDArray[np.bool_]) -> float:
+def _overstatement(scaled: Floats, past_bend: Mask) -> float:
     """How many times the likelihood overstates the evidence, at least 1.
 
     It treats changes as normal and independent, but tenors move together, tails are fat and

@@ -4,16 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks
 from xlec.core.capital.aggregation import square_root_sum
-from xlec.core.checks import Floats
-from xlec.core.credit.ratings import as_items
+from xlec.core.checks import Floats, Indices
 from xlec.core.credit.steps import UNRATED_STEP
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
-from xlec.core.gaps import Gapped, is_gap
+from xlec.core.gaps import Gapped, as_items, is_gap
 from xlec.core.labels import label_key
 from xlec.core.regimes.exposures import (
     CONCENTRATION_CLASSES,
@@ -140,9 +139,7 @@ def _require_within(amounts: Floats, total_assets: float) -> None:
         )
 
 
-def _single_names(
-    labels: list[object], kinds: list[str]
-) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def _single_names(labels: list[object], kinds: list[str]) -> tuple[Indices, Indices]:
     """Each holding's single name, by number, and each name's first holding."""
     keys = {label: label_key(label) for label in set(labels)}
     numbers: dict[tuple[str, str], int] = {}
@@ -164,7 +161,7 @@ def _own_steps(held: Exposures) -> Floats:
     return steps
 
 
-def _own_factors(held: Exposures, name_steps: NDArray[np.intp]) -> Floats:
+def _own_factors(held: Exposures, name_steps: Indices) -> Floats:
     """A state with debt in its own currency and in others has a factor between the two rows."""
     sovereign = held.among("sovereign") & (held.steps != UNRATED_STEP)
     return np.select(

@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from xlec.core import checks
 from xlec.core.checks import Floats
-from xlec.core.credit.ratings import as_items
 from xlec.core.currencies import currency_code
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, located
+from xlec.core.gaps import as_items
 
 CURRENCY_MOVE = 0.25
 # Implementing Regulation (EU) 2015/2017, in percent: each currency against those before it.

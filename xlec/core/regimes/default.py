@@ -6,16 +6,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks, slips
 from xlec.core.capital.aggregation import aggregate_ec
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.counterparty.panel import amounts
-from xlec.core.credit.ratings import as_items, is_rating, parse_rating
+from xlec.core.credit.ratings import is_rating, parse_rating
 from xlec.core.credit.steps import Steps, credit_quality_steps
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError
+from xlec.core.gaps import as_items
 from xlec.core.labels import label_key
 from xlec.core.regimes.default_lgd import each_or_none
 from xlec.core.regimes.default_lgd import sf_default_lgd as sf_default_lgd
@@ -162,7 +163,7 @@ def _group_key(group: object) -> str:
     return f"{key}-" if is_rating(group) and parse_rating(group).notch == "-" else key
 
 
-def _single_names(groups: list[object] | None, losses: Floats) -> NDArray[np.intp]:
+def _single_names(groups: list[object] | None, losses: Floats) -> Indices:
     if groups is None:
         return np.arange(len(losses))
     slips.require_rows_match("lgd", losses, groups=groups)

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from xlec.core import checks, slips
 from xlec.core.checks import Floats
 from xlec.core.counterparty.panel import amounts
-from xlec.core.credit.ratings import as_items
 from xlec.core.errors import ShapeError
+from xlec.core.gaps import as_items
 from xlec.core.regimes.names import regime_name
 
 # By paragraph of Article 192: the loss rate, which is also the lower collateral factor, and the

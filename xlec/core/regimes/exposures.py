@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from xlec.core import checks
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.credit.steps import UNRATED_STEP, credit_quality_steps
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.gaps import Gapped, beside, numbers_beside, words_beside
@@ -14,8 +14,6 @@ from xlec.core.regimes.default import checked_solvency_ratios
 from xlec.core.regimes.names import regime_name
 from xlec.core.regimes.spread_tables import SPREAD_TABLES
 from xlec.core.totals import no_total_row
-
-Mask = NDArray[np.bool_]
 
 _UNRATED = ("unrated_insurer", "unrated_bank")
 _WITHOUT_A_STEP = ("exempt_government", "unlisted_regional", *_UNRATED, "insurer_below_mcr")
@@ -27,7 +25,7 @@ _NEED_A_STEP = (*SPREAD_TABLES["2015"], "equity")
 @dataclass(frozen=True, eq=False)
 class Exposures:
     classes: NDArray[np.str_]
-    steps: NDArray[np.intp]  # `UNRATED_STEP` for a blank too
+    steps: Indices  # `UNRATED_STEP` for a blank too
     has_step: Mask
     solvency_ratios: Floats  # NaN for none
 

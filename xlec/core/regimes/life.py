@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks
 from xlec.core.capital.aggregation import square_root_sum
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.display import Displayed
 from xlec.core.errors import LabelError
 from xlec.core.regimes.correlations import sf_correlation
@@ -80,7 +80,7 @@ def sf_lapse_rates(rates: ArrayLike, direction: str) -> Floats:
     return STANDARD.higher_lapses(base) if up else STANDARD.lower_lapses(base)
 
 
-def worst_lapse(gross: Floats, net: Floats) -> NDArray[np.intp]:
+def worst_lapse(gross: Floats, net: Floats) -> Indices:
     """Each year's place in `LAPSES`: the largest net loss, and among equals the largest gross.
 
     Losses are by scenario, part and year.
@@ -98,7 +98,7 @@ class Underwriting:
     shares: Floats
 
 
-def underwriting(losses: Floats, lapse: NDArray[np.intp] | None = None) -> Underwriting:
+def underwriting(losses: Floats, lapse: Indices | None = None) -> Underwriting:
     """The total and its Euler shares, from losses by scenario, part and year."""
     lapse = worst_lapse(losses, losses) if lapse is None else lapse
     chosen = np.take_along_axis(losses, (_LAPSE + lapse)[None, None, :], axis=0)

@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 from xlec.core import checks
 from xlec.core.capital.aggregation import square_root_sum
 from xlec.core.checks import Floats
-from xlec.core.credit.ratings import as_items
 from xlec.core.errors import InputError, LabelError, located
+from xlec.core.gaps import as_items
 from xlec.core.labels import label_key
 from xlec.core.messages import quoted
 from xlec.core.regimes import peril_tables

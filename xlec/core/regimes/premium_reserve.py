@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from xlec.core import checks
 from xlec.core.capital.aggregation import square_root_sum
 from xlec.core.checks import Floats
-from xlec.core.credit.ratings import as_items
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError
+from xlec.core.gaps import as_items
 from xlec.core.regimes.names import regime_name
 from xlec.core.regimes.regions import Region, diversification, regions_of
 from xlec.core.regimes.segments import HEALTH, NON_LIFE, Annex, OwnParameters, segment_in_either

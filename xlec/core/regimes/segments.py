@@ -10,8 +10,8 @@ import numpy as np
 from xlec.core import checks
 from xlec.core.capital.correlation import LabelledMatrix
 from xlec.core.checks import Floats
-from xlec.core.credit.ratings import as_items
 from xlec.core.errors import InputError, LabelError, located
+from xlec.core.gaps import as_items
 from xlec.core.labels import label_key
 from xlec.core.regimes.correlations import sf_correlation
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlec.core import checks
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.credit.steps import UNRATED_STEP, Steps, credit_quality_steps
 from xlec.core.curves.tenors import checked_years
 from xlec.core.display import Displayed
@@ -14,7 +14,6 @@ from xlec.core.gaps import Gapped, numbers_beside
 from xlec.core.regimes.exposures import (
     SPREAD_CLASSES,
     Exposures,
-    Mask,
     checked_exposures,
     market_regime,
     market_values,

@@ -9,11 +9,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.core import checks, limits
 from xlec.core.cache import remembered
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError
 from xlec.core.random import named_stream
@@ -190,7 +189,7 @@ def _ratios(above: Floats, below: Floats) -> Floats:
     return above / np.where(below > 0, below, np.nan)
 
 
-def _ahead(amounts: Floats, at: NDArray[np.intp], factors: Floats) -> tuple[Floats, Floats]:
+def _ahead(amounts: Floats, at: Indices, factors: Floats) -> tuple[Floats, Floats]:
     """Each step's expected payments, and apart from them its expected recoveries."""
     gains, losses = np.zeros((2, *factors.shape))
     positive, negative = np.zeros((2, _BLOCK))

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.curves.curve import Curve, SpotRates, curve_before
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
@@ -28,7 +28,7 @@ class ChainLadder(Displayed, columns="latest ultimates reserves", index="origin=
     """`factors[j]` leads from column j to the next. A tail is one more factor and column."""
 
     triangle: Triangle
-    used: NDArray[np.bool_]  # the link ratios that the factors rest on
+    used: Mask  # the link ratios that the factors rest on
     factors: Floats
     square: Floats  # the triangle, completed
 
@@ -54,7 +54,7 @@ class ChainLadder(Displayed, columns="latest ultimates reserves", index="origin=
         return np.append(np.cumprod(self.factors[::-1])[::-1], 1.0)
 
     @cached_property
-    def waits(self) -> NDArray[np.intp]:
+    def waits(self) -> Indices:
         """The whole periods until each origin starts each factor's step; negative once past it."""
         return np.arange(len(self.factors)) - (self.triangle.lengths[:, None] - 1)
 
@@ -150,8 +150,8 @@ def optional_curve(spot_rates: SpotRates | None, tenors: ArrayLike | None) -> Cu
     return None if spot_rates is None else curve_before("a tail", spot_rates, tenors)
 
 
-def _used(triangle: Triangle, excluded: Excluded) -> NDArray[np.bool_]:
-    used: NDArray[np.bool_] = ~np.isnan(triangle.amounts[:, 1:])
+def _used(triangle: Triangle, excluded: Excluded) -> Mask:
+    used: Mask = ~np.isnan(triangle.amounts[:, 1:])
     for origin, age in excluded:
         row = triangle.row_of("excluded", origin)
         if age not in range(1, triangle.lengths[row]):
@@ -165,7 +165,7 @@ def _used(triangle: Triangle, excluded: Excluded) -> NDArray[np.bool_]:
     return used
 
 
-def _sums(triangle: Triangle, used: NDArray[np.bool_], step: int) -> Floats:
+def _sums(triangle: Triangle, used: Mask, step: int) -> Floats:
     """The columns that the link ratios start from (`step` 0) or lead to (1), each summed."""
     amounts = np.where(used, triangle.amounts[:, step : used.shape[1] + step], 0.0)
     sums: Floats = amounts.sum(axis=0)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, LabelError, ShapeError
 from xlec.core.labels import label_key, positions
@@ -27,7 +27,7 @@ class Triangle(Displayed, columns="amounts", index="origin=origins", across="age
     amounts: Floats
     origins: tuple[str, ...] = ()
     per_year: int = 1
-    lengths: NDArray[np.intp] = field(init=False, repr=False)  # the amounts in each row
+    lengths: Indices = field(init=False, repr=False)  # the amounts in each row
 
     def __post_init__(self) -> None:
         amounts = _matrix(self.amounts)
@@ -66,7 +66,7 @@ class Triangle(Displayed, columns="amounts", index="origin=origins", across="age
         return np.diff(self.amounts, axis=1, prepend=0.0)
 
     @property
-    def diagonals(self) -> NDArray[np.intp]:
+    def diagonals(self) -> Indices:
         """Each cell's calendar period, with 0 for the first origin's first."""
         height, width = self.amounts.shape
         return np.add.outer(np.arange(height), np.arange(width))
@@ -115,9 +115,9 @@ def _matrix(given: ArrayLike) -> Floats:
     return amounts
 
 
-def _lengths(amounts: Floats, origins: Sequence[str]) -> NDArray[np.intp]:
+def _lengths(amounts: Floats, origins: Sequence[str]) -> Indices:
     seen = ~np.isnan(amounts)
-    lengths: NDArray[np.intp] = seen.sum(axis=1)
+    lengths: Indices = seen.sum(axis=1)
     if seen.tobytes() == np.tri(*seen.shape, dtype=np.bool_)[::-1].tobytes():  # the usual shape
         return lengths
     holes = ~seen & (np.arange(seen.shape[1]) < np.maximum(lengths, 1)[:, None])

@@ -9,11 +9,11 @@ from xlec.catalogue.arguments.assets import CURVES, on_portfolio
 from xlec.catalogue.call import evaluate
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.registry import find
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.curves.curve import Curve
 from xlec.core.errors import LabelError
 from xlec.core.labels import folded
-from xlec.core.market.assets import EQUITIES, GOVERNMENTS, INTEREST_BEARING, TYPED, Mask
+from xlec.core.market.assets import EQUITIES, GOVERNMENTS, INTEREST_BEARING, TYPED
 from xlec.core.market.portfolio import Portfolio
 from xlec.core.messages import quoted
 from xlec.core.regimes.equity import ADJUSTMENT_LIMIT, adjustment_after

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.currencies import exchange_rate, known_currency
 from xlec.core.errors import InputError, ShapeError
-from xlec.core.market.assets import Mask
 from xlec.core.messages import listed, option_name, quoted
 from xlec.core.totals import adds_up, ends_in_total, says_total
 from xlec.intake.assets.parts import Listing

@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from xlec.core.checks import Mask
 from xlec.core.currencies import currency_code
 from xlec.core.curves.curve import spot_curve
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, LabelError, located
 from xlec.core.labels import label_key
-from xlec.core.market.assets import CLASSES, DEBT, INTEREST_BEARING, Assets, Mask, joined
+from xlec.core.market.assets import CLASSES, DEBT, INTEREST_BEARING, Assets, joined
 from xlec.core.market.bonds import check_coupons_alike, check_terms
 from xlec.core.market.holdings import from_terms, has_cash_flows
 from xlec.core.messages import counted, option_name

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Days, Floats, Mask
 from xlec.core.errors import InputError
 from xlec.core.labels import label_key
-from xlec.core.market.assets import Days, Mask
 from xlec.core.market.bonds import DAYS_A_YEAR, accrued_share
 from xlec.core.messages import counted, option_name, quoted
 from xlec.intake.assets.parts import Listing

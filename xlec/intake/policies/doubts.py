@@ -10,9 +10,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlec.core import limits
+from xlec.core.checks import Mask
 from xlec.core.errors import LabelError
 from xlec.core.labels import words_of
-from xlec.core.life.policies import BENEFITS, Mask, Policies
+from xlec.core.life.policies import BENEFITS, Policies
 from xlec.core.messages import quoted
 from xlec.intake.tables.body import Body
 from xlec.intake.tables.header import is_identifier

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from xlec.core.cache import remembered
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.display import Displayed
 from xlec.core.distributions.frequency import Frequency
 from xlec.core.errors import InputError, located
@@ -282,7 +282,7 @@ def unstated_cap(losses: Losses) -> float | None:
     return cap.amount if cap and cap.stands_out and cap.amount == sizes[-1] else None
 
 
-def recent_claims(ready: Prepared) -> np.typing.NDArray[np.bool_]:
+def recent_claims(ready: Prepared) -> Mask:
     """The claims whose terms stand for next year's."""
     first = ready.settings.terms_from
     recent = np.full(len(ready.claims), True) if first is None else ready.claims.years >= first

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.errors import InputError
 from xlec.core.fitting.reporting import fit_delays
 from xlec.core.premium.listing.records import LineSettings, Listing, YearObserved
@@ -28,14 +27,14 @@ class Past:
     counts: Floats  # NaN where they are as listed
     severe: Floats
     index: Floats  # NaN throughout if there is none
-    rows: NDArray[np.intp] | None  # each claim's; None if the claims have no years to go by
+    rows: Indices | None  # each claim's; None if the claims have no years to go by
     next_exposure: float
 
     @property
     def is_dated(self) -> bool:
         return not np.isnan(self.years[0])
 
-    def total(self, values: Floats | NDArray[np.bool_]) -> Floats:
+    def total(self, values: Floats | Mask) -> Floats:
         if self.rows is None:
             return np.zeros(len(self.years))
         return np.bincount(self.rows, values, len(self.years)).astype(float)

@@ -6,10 +6,10 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.fitting.claims import checked_claims
@@ -29,7 +29,7 @@ class Listing(Displayed, columns="amounts years lines dates reported deductibles
 
     amounts: Floats
     years: Floats
-    lines: NDArray[np.intp]
+    lines: Indices
     dates: Floats
     reported: Floats
     deductibles: Floats
@@ -39,7 +39,7 @@ class Listing(Displayed, columns="amounts years lines dates reported deductibles
     def __len__(self) -> int:
         return len(self.amounts)
 
-    def __getitem__(self, rows: NDArray[np.bool_]) -> "Listing":
+    def __getitem__(self, rows: Mask) -> "Listing":
         arrays = {field.name: getattr(self, field.name)[rows] for field in fields(self)[:-1]}
         return replace(self, **arrays)
 
@@ -101,7 +101,7 @@ def _times(name: str, dates: Any, count: int, days_later: int) -> Floats:
     return _column(name, None if dates is None else time_in_years(dates, days_later), count)
 
 
-def _all_or_none(blank: NDArray[np.bool_], what: str) -> None:
+def _all_or_none(blank: Mask, what: str) -> None:
     if blank.any() and not blank.all():
         raise InputError(
             f"claims: claim {int(blank.argmax()) + 1:,} has no {what}, although others have. "
@@ -109,9 +109,7 @@ def _all_or_none(blank: NDArray[np.bool_], what: str) -> None:
         )
 
 
-def _lines(
-    lines: Sequence[str | None] | None, count: int
-) -> tuple[NDArray[np.intp], tuple[str, ...]]:
+def _lines(lines: Sequence[str | None] | None, count: int) -> tuple[Indices, tuple[str, ...]]:
     """Two spellings of a name are one line."""
     if lines is None or not any(lines):
         return np.zeros(count, np.intp), ()

@@ -4,9 +4,8 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.errors import InputError
 from xlec.core.fitting.censored import Losses
 from xlec.core.premium.listing.records import LineSettings, Listing
@@ -37,7 +36,7 @@ class Terms:
         on = settings.limit_on or _limit_on(claims.amounts, deductibles, limits, amounts)
         return cls(deductibles, limits, amounts, on, settings.floor or 0.0)
 
-    def __getitem__(self, rows: NDArray[np.bool_]) -> "Terms":
+    def __getitem__(self, rows: Mask) -> "Terms":
         return replace(self, deductibles=self.deductibles[rows], limits=self.limits[rows])
 
     def renewed(self, settings: LineSettings) -> "Terms":
@@ -115,7 +114,7 @@ class Terms:
         return float(np.sort(years)[-min(_LEAST_RECENT, len(years))])
 
 
-def _at(amounts: Floats, marks: Floats) -> NDArray[np.bool_]:
+def _at(amounts: Floats, marks: Floats) -> Mask:
     return np.abs(amounts - marks) <= _SAME * amounts
 
 
@@ -150,7 +149,7 @@ def _mean(values: Floats, weights: Floats) -> float:
     return float(values[0] if alike else np.average(values, weights=weights))
 
 
-def _ranges(values: Floats, most: int) -> NDArray[np.intp]:
+def _ranges(values: Floats, most: int) -> Indices:
     """At most so many classes, of equal width in the logarithm; 0 and infinity have their own."""
     distinct, places = np.unique(values, return_inverse=True)
     if len(distinct) <= most:

@@ -7,14 +7,14 @@ import numpy as np
 from xlec.books.files import CURVE, InputFile, UserFiles
 from xlec.books.modules.market_risk.economic import sample
 from xlec.books.modules.market_risk.sources import Sources
+from xlec.core.checks import Days, Mask
 from xlec.core.curves.tenors import tenor_label
 from xlec.core.errors import InputError, LabelError, located
 from xlec.core.labels import label_key
-from xlec.core.market.assets import Mask
 from xlec.core.market.indices import IndexHistory, index_history, index_shock
 from xlec.core.messages import listed, option_name, quoted
 from xlec.core.rates.choices import choose
-from xlec.core.rates.history import Dates, RateHistory
+from xlec.core.rates.history import RateHistory
 from xlec.core.rates.selection import rate_history
 from xlec.intake.currency_names import currency_in_name
 from xlec.intake.files.containers import Source
@@ -146,13 +146,13 @@ def _add_indices(
     found.remarks.append((remarks, "indices"))
 
 
-def _until(dates: Dates, day: np.datetime64) -> Mask:
+def _until(dates: Days, day: np.datetime64) -> Mask:
     """What came after the valuation date was not known on it."""
     if dates[0] > day:
         raise InputError(f"it starts on {dates[0]}, after the valuation date. Give an earlier one.")
     return np.asarray(dates <= day)
 
 
-def _staleness(name: str, dates: Dates, day: np.datetime64) -> list[str]:
+def _staleness(name: str, dates: Days, day: np.datetime64) -> list[str]:
     text = f"{name} ends on {dates[-1]}, over two years before the valuation date. Extend it."
     return [text] * bool(day - dates[-1] > _STALE)
