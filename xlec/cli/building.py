@@ -29,8 +29,10 @@ _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 Output = Annotated[Path, typer.Option("-o", "--output", help="The .xlsx file to write.")]
 
 
+@reading.with_options(*(name for name in reading.FIELDS if name != "currency"))
 def _files(
     context: typer.Context,
+    options: ReadOptions,
     entity: Annotated[
         str | None, typer.Option(metavar="NAME", help="The company's name, for Results.")
     ] = None,
@@ -44,30 +46,6 @@ def _files(
     simulate: Annotated[
         bool, typer.Option("--simulate", help="Switch on the template's slow simulations.")
     ] = False,
-    units: reading.Units = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
-    column: reading.Column = None,
-    date_column: reading.DateColumn = None,
-    line_column: reading.LineColumn = None,
-    report_column: reading.ReportColumn = None,
-    deductible_column: reading.DeductibleColumn = None,
-    limit_column: reading.LimitColumn = None,
-    tenors: reading.Tenors = None,
-    volatility_adjustment: reading.VolatilityAdjustment = None,
-    valuation_date: reading.ValuationDate = None,
-    year: reading.Year = None,
-    ultimate: reading.Ultimate = False,
-    close_table: reading.CloseTable = False,
-    stated_in: reading.StatedIn = None,
-    exchange_rates: reading.ExchangeRates = None,
-    frequency: reading.Frequency = None,
-    quoted: reading.Quoted = None,
-    cumulative: reading.Cumulative = None,
-    line: reading.Line = None,
-    period: reading.Period = None,
     file_option: Annotated[
         list[str] | None,
         typer.Option(
@@ -77,7 +55,6 @@ def _files(
         ),
     ] = None,
 ) -> "UserFiles":
-    options = reading.options_among(locals())
     from xlec.books.registry import user_files
 
     own = file_options(file_option or [])

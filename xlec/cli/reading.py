@@ -1,13 +1,18 @@
-"""The options that settle how a file is read, for every command that takes one."""
+"""The options that settle how a file is read. Each is named after its field of `ReadOptions`."""
 
 import dataclasses
+import functools
+import inspect
 import sys
-from collections.abc import Iterable, Mapping
-from typing import Annotated, Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import Annotated, Any, TypeVar
 
 import typer
 
 from xlec.intake.options import ReadOptions
+
+T = TypeVar("T")
+FIELDS = {field.name: field for field in dataclasses.fields(ReadOptions)}
 
 Units = Annotated[
     str | None,
@@ -157,8 +162,32 @@ LimitColumn = Annotated[str | None, _column_of("policy limits")]
 
 def options_among(arguments: Mapping[str, Any]) -> ReadOptions:
     """The reading options among a command's arguments, which are named as the fields are."""
-    names = (field.name for field in dataclasses.fields(ReadOptions))
-    return ReadOptions(**{name: arguments[name] for name in names if name in arguments})
+    return ReadOptions(**{name: arguments[name] for name in FIELDS if name in arguments})
+
+
+def with_options(*names: str) -> Callable[[Callable[..., T]], Callable[..., T]]:
+    """Give a command a flag for each of these fields, in place of its argument `options`."""
+
+    def decorate(command: Callable[..., T]) -> Callable[..., T]:
+        @functools.wraps(command)
+        def run(*arguments: Any, **given: Any) -> T:
+            own = {name: value for name, value in given.items() if name not in names}
+            return command(*arguments, **own, options=options_among(given))
+
+        signature = inspect.signature(command)
+        kept = [each for each in signature.parameters.values() if each.name != "options"]
+        parameters = [*kept, *map(_flag, names)]
+        vars(run)["__signature__"] = signature.replace(parameters=parameters)
+        run.__annotations__ = {each.name: each.annotation for each in parameters}
+        return run
+
+    return decorate
+
+
+def _flag(name: str) -> inspect.Parameter:
+    declared = globals()[name.title().replace("_", "")]
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    return inspect.Parameter(name, keyword, default=FIELDS[name].default, annotation=declared)
 
 
 def report(notes: Iterable[str], warnings: Iterable[str] = ()) -> None:

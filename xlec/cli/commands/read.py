@@ -1,14 +1,16 @@
 """xlec read: a publisher's file as clean CSV, or a report on its quality."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from xlec.cli import reading
+from xlec.core.messages import counted, listed
 from xlec.hosts.files import write_output
+from xlec.intake.options import ReadOptions
 
 Files = Annotated[
     list[Path], typer.Argument(metavar="FILE...", help="One file, or several to be merged.")
@@ -16,6 +18,10 @@ Files = Annotated[
 Output = Annotated[
     Path | None, typer.Option("-o", "--output", help="Write here, not to standard output.")
 ]
+
+_OF_A_TABLE = ("decimal", "dash", "sheet")
+_OF_CLAIMS = ("day_first", *_OF_A_TABLE, "column", "date_column")
+_OF_RATES = ("units", *_OF_CLAIMS, "tenors", "volatility_adjustment")
 
 
 def register(app: typer.Typer) -> None:
@@ -30,23 +36,9 @@ def register(app: typer.Typer) -> None:
     app.add_typer(group, name="read")
 
 
-def rates(
-    files: Files,
-    output: Output = None,
-    units: reading.Units = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
-    column: reading.Column = None,
-    date_column: reading.DateColumn = None,
-    tenors: reading.Tenors = None,
-    volatility_adjustment: reading.VolatilityAdjustment = None,
-) -> None:
+@reading.with_options(*_OF_RATES)
+def rates(files: Files, options: ReadOptions, output: Output = None) -> None:
     """A history of rates: ISO dates oldest first, tenors in years, decimals, missing blank."""
-    options = reading.options_among(locals())
-    from xlec.core.messages import counted
-    from xlec.intake.files.writing import csv_text
     from xlec.intake.rates.quality import data_quality
     from xlec.intake.rates.reading import read_rates
 
@@ -62,21 +54,16 @@ def rates(
         [summary + f" See xlec read quality for {', '.join(odd)}." * bool(odd)], table.warnings
     )
     rows = ([str(date), *row] for date, row in zip(table.dates, table.rates.tolist(), strict=True))
-    _write([csv_text([["date", *table.tenors.tolist()], *rows])], output)
+    _write_rows([["date", *table.tenors.tolist()], *rows], output)
 
 
+@reading.with_options(*_OF_CLAIMS)
 def claims(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A table with one claim a row.")],
+    options: ReadOptions,
     output: Output = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
-    column: reading.Column = None,
-    date_column: reading.DateColumn = None,
 ) -> None:
     """Claims: a column amount, after a column date or year if the file has one."""
-    options = reading.options_among(locals())
     from xlec.intake.claims.reading import read_claims
     from xlec.intake.files.writing import claims_csv
 
@@ -85,70 +72,50 @@ def claims(
     _write(claims_csv(found.amounts, found.dates, found.years), output)
 
 
+@reading.with_options(
+    *_OF_CLAIMS, "line_column", "report_column", "deductible_column", "limit_column", "line"
+)
 def listing(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A table with one claim a row.")],
+    options: ReadOptions,
     output: Output = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
-    column: reading.Column = None,
-    date_column: reading.DateColumn = None,
-    line_column: reading.LineColumn = None,
-    report_column: reading.ReportColumn = None,
-    deductible_column: reading.DeductibleColumn = None,
-    limit_column: reading.LimitColumn = None,
-    line: reading.Line = None,
 ) -> None:
     """Claims, with the line, report date, deductible and limit of each, where a file has them."""
-    options = reading.options_among(locals())
     from xlec.intake.claims.reading import read_listing
-    from xlec.intake.files.writing import csv_text
 
     found = read_listing(file, options)
     reading.report([*found.notes, found.summary], found.warnings)
-    columns = found.columns()
-    _write([csv_text([columns, *zip(*columns.values(), strict=True)])], output)
+    _write_columns(found.columns(), output)
 
 
-def assets(
-    files: Files,
-    output: Output = None,
-    valuation_date: reading.ValuationDate = None,
-    currency: reading.Currency = None,
-    stated_in: reading.StatedIn = None,
-    exchange_rates: reading.ExchangeRates = None,
-    frequency: reading.Frequency = None,
-    units: reading.Units = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    sheet: reading.Sheet = None,
-) -> None:
+@reading.with_options(
+    "valuation_date",
+    "currency",
+    "stated_in",
+    "exchange_rates",
+    "frequency",
+    "units",
+    "day_first",
+    "decimal",
+    "sheet",
+)
+def assets(files: Files, options: ReadOptions, output: Output = None) -> None:
     """Assets: each one's class, value and terms, with amounts in the reporting currency."""
-    options = reading.options_among(locals())
     from xlec.intake.assets.reading import read_assets
-    from xlec.intake.files.writing import csv_text
 
     found = read_assets(files, options)
     reading.report([*found.notes, found.summary], found.warnings)
-    columns = found.columns()
-    _write([csv_text([columns, *zip(*columns.values(), strict=True)])], output)
+    _write_columns(found.columns(), output)
 
 
+@reading.with_options("valuation_date", "day_first", *_OF_A_TABLE)
 def cash_flows(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A table of times and amounts.")],
+    options: ReadOptions,
     output: Output = None,
-    valuation_date: reading.ValuationDate = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
 ) -> None:
     """Cash flows: time in years, the net amount with assets positive, any real one and currency."""
-    options = reading.options_among(locals())
-    from xlec.core.messages import counted
     from xlec.intake.cash_flows import read_cash_flows
-    from xlec.intake.files.writing import csv_text
 
     flows = read_cash_flows(file, options, by_currency=True)
     columns: dict[str, Iterable[object]] = {"time": flows.times, "amount": flows.nominal}
@@ -165,25 +132,19 @@ def cash_flows(
         for code, part in parts.items()
     ]
     reading.report([*flows.notes, *summaries], flows.warnings)
-    _write([csv_text([columns, *zip(*columns.values(), strict=True)])], output)
+    _write_columns(columns, output)
 
 
+@reading.with_options("column", "year", "ultimate", "close_table", "decimal", "sheet")
 def mortality(
     files: Annotated[
         list[Path], typer.Argument(metavar="FILE...", help="One file, or one for each sex.")
     ],
+    options: ReadOptions,
     output: Output = None,
-    column: reading.Column = None,
-    year: reading.Year = None,
-    ultimate: reading.Ultimate = False,
-    close_table: reading.CloseTable = False,
-    decimal: reading.Decimal = None,
-    sheet: reading.Sheet = None,
 ) -> None:
     """Mortality: each whole age, and the male and female probabilities of death."""
-    options = reading.options_among(locals())
     from xlec.core.life.mortality import FEMALE, MALE
-    from xlec.intake.files.writing import csv_text
     from xlec.intake.mortality.reading import read_mortality
 
     found = read_mortality(files, options)
@@ -195,20 +156,16 @@ def mortality(
         )
     ]
     reading.report([*found.notes, *summaries], found.warnings)
-    _write([csv_text([["age", MALE, FEMALE], *found.mortality.rows()])], output)
+    _write_rows([["age", MALE, FEMALE], *found.mortality.rows()], output)
 
 
+@reading.with_options(*_OF_A_TABLE)
 def policies(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A table of model points.")],
+    options: ReadOptions,
     output: Output = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
 ) -> None:
     """Life model points: age, sex, count, the years left, and yearly amounts per policy."""
-    options = reading.options_among(locals())
-    from xlec.core.messages import counted, listed
-    from xlec.intake.files.writing import csv_text
     from xlec.intake.policies.reading import read_policies
 
     found = read_policies(file, options)
@@ -218,22 +175,17 @@ def policies(
         f"{book.age.min():g} to {book.age.max():g}: {listed(dict.fromkeys(book.product))}."
     )
     reading.report([*found.notes, summary], found.warnings)
-    columns = book.columns()
-    _write([csv_text([columns, *zip(*columns.values(), strict=True)])], output)
+    _write_columns(book.columns(), output)
 
 
+@reading.with_options(*_OF_A_TABLE)
 def stressed_flows(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="Base and stressed cash flows.")],
+    options: ReadOptions,
     output: Output = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
 ) -> None:
     """Another life system's net outgo: time in years, base, and a column for each stress."""
-    options = reading.options_among(locals())
     from xlec.core.life.stressed_flows import STRESSES
-    from xlec.core.messages import counted, listed
-    from xlec.intake.files.writing import csv_text
     from xlec.intake.policies.reading import read_stressed_flows
 
     found = read_stressed_flows(file, options)
@@ -241,29 +193,18 @@ def stressed_flows(
     stresses = listed(name for name in columns if name in STRESSES)
     summary = f"Read {counted(len(found.flows.time), 'cash flow')}, stressed for {stresses}."
     reading.report([*found.notes, summary], found.warnings)
-    _write([csv_text([columns, *zip(*columns.values(), strict=True)])], output)
+    _write_columns(columns, output)
 
 
+@reading.with_options("cumulative", "line", "period", "valuation_date", *_OF_CLAIMS)
 def triangle(
     file: Annotated[
         Path, typer.Argument(metavar="FILE", help="Triangles, wide or long, or a list of payments.")
     ],
+    options: ReadOptions,
     output: Output = None,
-    cumulative: reading.Cumulative = None,
-    line: reading.Line = None,
-    period: reading.Period = None,
-    valuation_date: reading.ValuationDate = None,
-    column: reading.Column = None,
-    date_column: reading.DateColumn = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
 ) -> None:
     """Triangles: a row of cumulative amounts for each origin, of one or several lines."""
-    options = reading.options_among(locals())
-    from xlec.core.messages import counted
-    from xlec.intake.files.writing import csv_text
     from xlec.intake.triangles.reading import read_triangles
 
     found = read_triangles(file, options)
@@ -274,22 +215,16 @@ def triangle(
         f"{sum(x.latest.sum() for x in each):,.13g} on the latest diagonal."
     )
     reading.report([*found.notes, summary], found.warnings)
-    _write([csv_text(found.rows())], output)
+    _write_rows(found.rows(), output)
 
 
+@reading.with_options("column", "date_column", "day_first", "decimal", "sheet")
 def index(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="Dates, and levels beside them.")],
+    options: ReadOptions,
     output: Output = None,
-    column: reading.Column = None,
-    date_column: reading.DateColumn = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    sheet: reading.Sheet = None,
 ) -> None:
     """Indices or exchange rates: ISO dates oldest first, and a column of levels for each series."""
-    options = reading.options_among(locals())
-    from xlec.core.messages import counted, listed
-    from xlec.intake.files.writing import csv_text
     from xlec.intake.index.reading import read_index
 
     table = read_index(file, options)
@@ -299,31 +234,28 @@ def index(
     )
     reading.report([*table.notes, summary], table.warnings)
     rows = ([str(date), *row] for date, row in zip(table.dates, table.levels.tolist(), strict=True))
-    _write([csv_text([["date", *table.names], *rows])], output)
+    _write_rows([["date", *table.names], *rows], output)
 
 
-def quality(
-    files: Files,
-    output: Output = None,
-    units: reading.Units = None,
-    day_first: reading.DayFirst = None,
-    decimal: reading.Decimal = None,
-    dash: reading.Dash = None,
-    sheet: reading.Sheet = None,
-    column: reading.Column = None,
-    date_column: reading.DateColumn = None,
-    tenors: reading.Tenors = None,
-    volatility_adjustment: reading.VolatilityAdjustment = None,
-) -> None:
+@reading.with_options(*_OF_RATES)
+def quality(files: Files, options: ReadOptions, output: Output = None) -> None:
     """A history's coverage, gaps, repeated dates, stale runs, jumps and changes of units."""
-    options = reading.options_among(locals())
-    from xlec.intake.files.writing import csv_text
     from xlec.intake.rates.quality import HEADER
     from xlec.intake.rates.reading import check_rates
 
     findings, notes = check_rates(files, options)
     reading.report(notes)
-    _write([csv_text([HEADER, *(finding.cells() for finding in findings)])], output)
+    _write_rows([HEADER, *(finding.cells() for finding in findings)], output)
+
+
+def _write_columns(columns: Mapping[str, Iterable[object]], output: Path | None) -> None:
+    _write_rows([columns, *zip(*columns.values(), strict=True)], output)
+
+
+def _write_rows(rows: Iterable[Iterable[object]], output: Path | None) -> None:
+    from xlec.intake.files.writing import csv_text
+
+    _write([csv_text(rows)], output)
 
 
 def _write(pieces: Iterable[str], output: Path | None) -> None:

@@ -28,19 +28,21 @@ def csv_cell(cell: object) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     if isinstance(cell, float):
         return "" if math.isnan(cell) else repr(float(cell) + 0.0).removesuffix(".0")
+    if isinstance(cell, str):
+        text = cell.replace("\r\n", "\n").replace("\r", "\n")
+        risky = text.lstrip().startswith(_STARTS_A_FORMULA) or text.startswith("\t")
+        return f"'{text}" if risky else text
     if cell is None:
         return ""
     if isinstance(cell, bool):
         return str(cell).upper()
-    if isinstance(cell, Integral):
+    if isinstance(cell, (int, Integral)):
         return str(cell)
     if isinstance(cell, Real):
         return csv_cell(float(cell))
     if isinstance(cell, datetime.date):
         return cell.isoformat().removesuffix("T00:00:00")
-    text = str(cell).replace("\r\n", "\n").replace("\r", "\n")
-    risky = text.lstrip().startswith(_STARTS_A_FORMULA) or text.startswith("\t")
-    return f"'{text}" if risky else text
+    return csv_cell(str(cell))
 
 
 def claims_csv(
