@@ -128,7 +128,7 @@ def test_another_workbook_can_own_the_liabilities_and_the_curves():
     columns = [Column(key, key, values=values, input=True) for key, values in given.items()]
     book.inputs.add(Table("liabilities", columns, headed=True))
     part = book.part("Market risk")
-    market_risk.compute(part, UserFiles(), owns_liabilities=False)
+    market_risk.compose(part, UserFiles(), owns_liabilities=False)
     book.include(part, "market_")
     result = recalculate(render(book))
     rate = result.value("curve_rates")[result.value("curve_tenors").index([10])][0]

@@ -11,14 +11,14 @@ from datetime import date
 import numpy as np
 
 from xlec.books.files import CURVE, UserFiles
-from xlec.books.kit import GENERAL, Book, InputRange, Phrase
+from xlec.books.kit import FINE_PERCENT, GENERAL, Book, InputRange, Phrase
 from xlec.books.kit.area import Area
 from xlec.core.curves.curve import Curve, spot_curve
 from xlec.core.errors import LabelError
 from xlec.core.messages import listed, option_name
 from xlec.intake.curves import BaseCurves, Points, read_curves
 
-FINE_PERCENT = "0.000%"
+ON_CURVE = {"spot_rates": "curve_rates", "tenors": "curve_tenors"}
 ROWS, SPARE_CURRENCIES = 161, 4  # EIOPA's 150 years, and some shorter tenors
 _SYNTHETIC_TENORS = np.array([1.0, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 60, 80, 100])
 _SYNTHETIC_SHORT_RATES = {"USD": 0.034, "GBP": 0.035}

@@ -82,7 +82,7 @@ def add_inputs(book: Book, parts: Parts) -> None:
     for heading, cells in _AMOUNTS.items():
         book.inputs.add(Heading(heading), *(_amount(*cell) for cell in cells))
     if "regime" not in book.areas():
-        day = book.identity.valuation_date if book.identity else None
+        day = book.valuation_date
         book.parameters.add(Heading("For every risk"), regime_input(day))
     book.parameters.add(
         Heading("Tax relief"),

@@ -20,6 +20,7 @@ from xlec.books.kit import (
     Spill,
     Table,
     Verbatim,
+    raw_columns,
     shown,
     whole,
 )
@@ -71,9 +72,7 @@ def add_joint_scenarios(book: Book, parts: Parts) -> None:
         Column("level", "Level", PERCENT),
         *(Column(key, label, look) for key, (label, look) in _LEVELS.items()),
     ]
-    shares = [
-        Column(key, Verbatim(key), GENERAL) for key in ("risk", "alone", "at", "rarity", "beyond")
-    ]
+    shares = raw_columns(("risk", "alone", "at", "rarity", "beyond"))
     call = Call("SIM_AGGREGATE_TABLE", **given)
     book.chart_data(
         "Joint scenarios", Spill("typical", call.formula, shares, len(RISKS) + 1, True, slow=True)

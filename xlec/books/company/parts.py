@@ -8,7 +8,7 @@ from typing import TypeVar
 from xlec.books.company.description import Description, Faults, LineTerms
 from xlec.books.curves import add_curves, base_curves
 from xlec.books.files import ASSETS, POLICIES, InputFile, UserFiles
-from xlec.books.kit import GENERAL, Book, Column, Spill, Verbatim
+from xlec.books.kit import Book, Spill, raw_columns
 from xlec.books.kit.editing import fill, link
 from xlec.books.module import Module
 from xlec.books.modules import (
@@ -145,7 +145,7 @@ def _reserve(part: Book, company: Description, parts: Parts, faults: Faults) -> 
 
 def _premium(part: Book, company: Description, parts: Parts, faults: Faults) -> None:
     data = premium_risk.compose(part, company.files)
-    columns = [Column(key, Verbatim(key), GENERAL) for key in ("loss", "cumulative")]
+    columns = raw_columns(("loss", "cumulative"))
     spill = Spill("distribution", distribution_call().formula, columns, 400, True, slow=True)
     part.chart_data("Joint scenarios", spill)
     for name in [str(line.line) for line in data.lines] or [part.translate("All claims")]:

@@ -12,7 +12,6 @@ from xlec.books.kit import (
     Column,
     Formula,
     Heading,
-    Identity,
     Input,
     InputRange,
     Paragraph,
@@ -70,8 +69,7 @@ _MATRICES: dict[str, dict[str, tuple[float, ...]]] = {
 
 
 def add_inputs(book: Book) -> None:
-    entity = book.translate("Sample insurer")
-    book.describe(Identity(entity=entity, currency="EUR", units=1_000_000))
+    book.describe_sample("EUR", 1_000_000)
     book.inputs.base_widths = (250, 110, *[90] * 6)
     book.inputs.add(
         Heading("Balance sheet at market value"),
@@ -138,14 +136,13 @@ def add_parameters(book: Book) -> None:
             for (key, level), label in zip(LEVELS.items(), labels, strict=True)
         ),
         Heading("Standard formula"),
-        regime_input(book.identity.valuation_date if book.identity else None),
-        Input(
+        regime_input(book.valuation_date),
+        DIRECTION_WORDS.cell(
+            book,
             "interest_direction",
             "Shock that sets the interest-rate capital",
-            book.translate("Down"),
-            TEXT,
+            "down",
             "It decides the market matrix.",
-            DIRECTION_WORDS.offer(book),
         ),
         Heading("Correlation matrices"),
         Paragraph(

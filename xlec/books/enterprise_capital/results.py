@@ -1,5 +1,7 @@
 """The solvency ratios, the waterfall and the allocation, and the checks on them."""
 
+from functools import partial
+
 from xlec.books.enterprise_capital.inputs import LEVELS, RISKS
 from xlec.books.enterprise_capital.workings import tree_call
 from xlec.books.kit import (
@@ -24,8 +26,11 @@ from xlec.books.kit import (
     Series,
     Table,
     Value,
+    first_reason,
+    near,
 )
 from xlec.books.kit.book import CONFIRMER
+from xlec.books.kit.parameters import audit_regime
 
 RATIO = "0%"
 
@@ -37,7 +42,7 @@ def add_results(book: Book) -> None:
             "required_capital",
             basis=book.filled_in(
                 "Economic capital at {level}% over one year",
-                level='IFERROR(FIXED(100*confidence_base,2),"")',
+                level='IFERROR(ROUND(100*confidence_base,4),"")',
             ),
             note="The paper's required economic capital (REC): the stand-alone capitals, "
             "aggregated up the tree. It is not a regulatory requirement.",
@@ -82,7 +87,7 @@ def add_results(book: Book) -> None:
         _nodes(),
     )
     book.support.add(Value("trouble", "Text", _trouble(book), TEXT))
-    book.audit("regime", "Regime", '=regime&""')
+    audit_regime(book)
 
 
 def _trouble(book: Book) -> str:
@@ -90,9 +95,8 @@ def _trouble(book: Book) -> str:
     unmapped = book.quote("Give every risk that has a capital its standard formula module.")
     market = 'XLEC_WHY("SF_CORRELATION","market",direction_used,regime)'
     formula = f'IF(unmapped_risks>0,{unmapped},IF(ISERROR(sf_market),{market},""))'
-    for key in reversed(LEVELS):
-        why = tree_call(key).why
-        formula = f"IF(ISERROR(INDEX(tree_{key}_capital,1)),{why},{formula})"
+    trees = [(f"INDEX(tree_{key}_capital,1)", tree_call(key)) for key in LEVELS]
+    formula = first_reason(trees, formula)
     too_many = Phrase("This workbook takes {rows} rows of risks. Merge the smallest.", rows=RISKS)
     formula = f"IF(cells_beyond>0,{book.quote(too_many)},{formula})"
     unvalued = book.quote("Give both sides of the balance sheet, and every line a number, even 0.")
@@ -173,9 +177,7 @@ def _nodes() -> Table:
 
 
 def add_checks(book: Book) -> None:
-    def near(first: str, second: str) -> str:
-        return f"ABS({first}-({second}))<=1E-9*undiversified_capital"
-
+    agree = partial(near, size="undiversified_capital")
     book.check("Every line of the balance sheet has a number", "ISNUMBER(available_capital)")
     book.check(
         "Assets and liabilities are both entered as positive amounts",
@@ -185,15 +187,15 @@ def add_checks(book: Book) -> None:
     _look_for_totals(book)
     book.check(
         "Every capital on Inputs reaches the top of the tree",
-        near("SUM(risks_base)", "undiversified_capital"),
+        agree("SUM(risks_base)", "undiversified_capital"),
     )
     book.check(
         "The benefits of all nodes add up to the whole benefit",
-        near("SUM(tree_base_benefit)", "diversification_benefit"),
+        agree("SUM(tree_base_benefit)", "diversification_benefit"),
     )
     book.check(
         "The risks' allocations add up to required capital",
-        near("SUMPRODUCT(ranks_leaf,tree_base_allocated)", "required_capital"),
+        agree("SUMPRODUCT(ranks_leaf,tree_base_allocated)", "required_capital"),
     )
     book.check(
         "The confidence levels rise, and no risk's capital falls with them",

@@ -12,6 +12,7 @@ from xlec.books.illustrative_example.illustrations import add_scatter, add_trans
 from xlec.books.illustrative_example.summary import YEARS, curve
 from xlec.books.kit import (
     DOWN,
+    FINE_PERCENT,
     NEUTRAL,
     PERCENT,
     TEXT,
@@ -136,8 +137,8 @@ def _stresses(currency: Currency) -> Table:
         # A stress down to zero has no transform: it lies beyond every percentile.
         capped = f"=MIN({paper.PERCENTILE_CAP},IF([@{side}]>0,{percentile},1))"
         columns += [
-            Column(f"{side}_printed", printed_label(name), "0.000%", rates),
-            Column(side, computed_label(name), "0.000%", formula=stress),
+            Column(f"{side}_printed", printed_label(name), FINE_PERCENT, rates),
+            Column(side, computed_label(name), FINE_PERCENT, formula=stress),
             Column(f"{side}_level_printed", printed_label(level), digits, percentiles),
             Column(f"{side}_level", computed_label(level), PERCENT, formula=capped),
         ]

@@ -1,7 +1,16 @@
 """The layout kit. A template adds blocks to a book's sheets, and refers to cells by name alone."""
 
 from xlec.books.kit.book import Book
-from xlec.books.kit.calls import Call, amount_text, money_text, true_zero
+from xlec.books.kit.calls import (
+    Call,
+    amount_text,
+    first_reason,
+    money_text,
+    near,
+    or_blank,
+    percent_text,
+    true_zero,
+)
 from xlec.books.kit.canvas import Formula
 from xlec.books.kit.charts import Axis, Chart, Charts, Series
 from xlec.books.kit.front import Alternative, Comparison, Headline
@@ -18,7 +27,7 @@ from xlec.books.kit.lines import (
     Sentence,
     Value,
 )
-from xlec.books.kit.rules import ANYTHING, at_least, between, choice, whole
+from xlec.books.kit.rules import ANYTHING, SHARE, at_least, between, choice, whole
 from xlec.books.kit.sheet import Sheet
 from xlec.books.kit.spills import Spill, SpillRows
 from xlec.books.kit.style import (
@@ -27,6 +36,7 @@ from xlec.books.kit.style import (
     DATE,
     DOWN,
     FACTOR,
+    FINE_PERCENT,
     GENERAL,
     MONEY,
     MONEY_CHANGE,
@@ -35,7 +45,15 @@ from xlec.books.kit.style import (
     TEXT,
     UP,
 )
-from xlec.books.kit.tables import Column, InputRange, Table, filled_beyond, shown
+from xlec.books.kit.tables import (
+    Column,
+    InputRange,
+    Table,
+    copies,
+    filled_beyond,
+    raw_columns,
+    shown,
+)
 
 __all__ = [
     "AMOUNT",
@@ -44,11 +62,13 @@ __all__ = [
     "DATE",
     "DOWN",
     "FACTOR",
+    "FINE_PERCENT",
     "GENERAL",
     "MONEY",
     "MONEY_CHANGE",
     "NEUTRAL",
     "PERCENT",
+    "SHARE",
     "TEXT",
     "UP",
     "Alternative",
@@ -84,8 +104,14 @@ __all__ = [
     "at_least",
     "between",
     "choice",
+    "copies",
     "filled_beyond",
+    "first_reason",
     "money_text",
+    "near",
+    "or_blank",
+    "percent_text",
+    "raw_columns",
     "shown",
     "true_zero",
     "whole",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from string import Formatter
 from typing import Protocol
@@ -117,6 +118,20 @@ class Book:
         """Fill in what the user has not stated. Call it only for data that is not the user's."""
         self.identity = (self.identity or sample).over(sample)
 
+    def describe_sample(self, currency: str | None = None, units: int | None = None) -> None:
+        entity = self.translate("Sample insurer")
+        self.describe(Identity(entity=entity, currency=currency, units=units))
+
+    @property
+    def valuation_date(self) -> date | None:
+        return self.identity.valuation_date if self.identity else None
+
+    def hidden(self, **formulas: str) -> None:
+        """Named cells that only other formulas need. They lie on a hidden sheet."""
+        for name, formula in formulas.items():
+            formula = "=" + formula.removeprefix("=")
+            self.support.add(Value(name, Verbatim(name), formula, style.GENERAL))
+
     def chart_data(self, title: Words, block: Block) -> None:
         """Points that only a chart needs. They lie on a hidden sheet."""
         self.support.beside(title, block)
@@ -209,13 +224,6 @@ class Book:
     def quote(self, words: Words) -> str:
         """Translated text as a string inside a formula."""
         return literal(self.translate(words))
-
-    def labelled(self, cell: str, labels: Mapping[str, Words]) -> Formula:
-        """A formula for the label of the code in `cell`, for a tile or a sentence."""
-        formula = cell
-        for code, label in labels.items():
-            formula = f'IF({cell}="{code}",{self.quote(label)},{formula})'
-        return Formula(f"={formula}")
 
     def filled_in(self, pattern: str, **formulas: str) -> Formula:
         """A formula for the translated `pattern`, with a live value in each of its fields."""

@@ -1,5 +1,7 @@
 """Calls of xlec's worksheet functions in a formula, built by argument name."""
 
+from collections.abc import Sequence
+
 from xlec.catalogue.registry import find
 
 SKIPPED = '""'  # not a bare comma, which LibreOffice would send as 0
@@ -53,3 +55,25 @@ def amount_text(cell: str) -> str:
 def money_text(cell: str) -> str:
     """An amount for a sentence on a page that is scaled, such as "1,390 thousand"."""
     return f"FIXED({cell}/amount_scale,amount_places)&amount_suffix"
+
+
+def percent_text(cell: str) -> str:
+    """A level with all its digits, so that 99.95% never reads as 100.0%."""
+    return f'ROUND(100*{cell},4)&"%"'
+
+
+def or_blank(cell: str) -> str:
+    """A copy of `cell` in which a blank does not become 0."""
+    return f'IF({cell}="","",{cell})'
+
+
+def near(first: str, second: str, size: str) -> str:
+    """A condition: two figures differ only by rounding, beside an amount of `size`."""
+    return f"ABS({first}-({second}))<=1E-9*{size}"
+
+
+def first_reason(figures: Sequence[tuple[str, Call]], otherwise: str = '""') -> str:
+    """Why the first of these figures that is in error is so, in the words of its call."""
+    for figure, call in reversed(figures):
+        otherwise = f"IF(ISERROR({figure}),{call.why},{otherwise})"
+    return otherwise

@@ -66,10 +66,7 @@ class Canvas:
         return self.format(role, shown, **{**style.alignment(number_format), **extra})
 
     def put(self, row: int, column: int, value: Any, cell_format: Any) -> None:
-        if isinstance(value, np.datetime64):
-            value = value.astype("datetime64[s]")
-        if isinstance(value, np.generic):
-            value = value.item()
+        value = without_numpy(value)
         write: Callable[..., int]
         if isinstance(value, Formula):
             write = self.sheet.write_formula
@@ -176,6 +173,12 @@ class Canvas:
         for code, label in labels.items():
             shown = {"num_format": f';;;"{self.translate(label)}"'}
             self.colour_when(area, f'={first}="{code}"', shown)
+
+
+def without_numpy(value: Any) -> Any:
+    if isinstance(value, np.datetime64):
+        value = value.astype("datetime64[s]")
+    return value.item() if isinstance(value, np.generic) else value
 
 
 def lines_of(text: str, pixels: int, letter_scale: float = 1.0) -> int:

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from xlec.books.kit.book import Book
 from xlec.books.kit.language import Words
+from xlec.books.kit.lines import Input
 from xlec.books.kit.rules import Rule, choice
+from xlec.books.kit.sheet import Annex
 from xlec.books.kit.style import TEXT
 from xlec.books.kit.tables import Column, Table
 
@@ -26,11 +28,17 @@ class Choices:
             Column("code", "Name", TEXT, list(self.labels)),
             Column("label", "Text", TEXT, labels),
         ]
-        book.chart_data("Options", Table(self.name, columns))
+        table = Annex("Options", Table(self.name, columns), beside=True)
+        if table not in book.support.blocks:
+            book.support.add(table)
         rule = choice(labels, strict=False)
         if len(",".join(labels)) <= _LONGEST_LIST and not any("," in label for label in labels):
             return rule
         return Rule({**rule.options, "source": f"={self.name}_label"}, rule.message)
+
+    def cell(self, book: Book, name: str, label: Words, code: str, note: Words = "") -> Input:
+        """An input with this drop-down, which starts as `code`."""
+        return Input(name, label, book.translate(self.labels[code]), TEXT, note, self.offer(book))
 
     def code(self, cell: str) -> str:
         """A formula for the code of what is typed in `cell`."""

@@ -6,10 +6,9 @@ from datetime import date
 from itertools import zip_longest
 from typing import Any
 
-import numpy as np
-
 from xlec.books.kit.block import Block
 from xlec.books.kit.book import Book
+from xlec.books.kit.canvas import without_numpy
 from xlec.books.kit.language import Verbatim
 from xlec.books.kit.lines import Fact, Input, Value
 from xlec.books.kit.rules import HUGE
@@ -58,10 +57,7 @@ def trimmed(values: Iterable[Any]) -> list[Any]:
 
 
 def _as_saved(value: Any) -> Any:
-    if isinstance(value, np.datetime64):
-        value = value.astype("datetime64[s]")
-    if isinstance(value, np.generic):
-        value = value.item()
+    value = without_numpy(value)
     if value is None or value == "" or value != value:
         return None
     if isinstance(value, date):

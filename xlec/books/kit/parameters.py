@@ -4,7 +4,7 @@ from datetime import date
 
 from xlec.books.kit.book import Book
 from xlec.books.kit.lines import Input
-from xlec.books.kit.rules import between, choice, whole
+from xlec.books.kit.rules import SHARE, between, choice, whole
 from xlec.books.kit.style import PERCENT, TEXT
 from xlec.core.capital.cost_of_capital import DEFAULT_COST_OF_CAPITAL
 from xlec.core.checks import DEFAULT_CONFIDENCE, DEFAULT_SEED
@@ -25,7 +25,7 @@ COST_OF_CAPITAL = Input(
     "Cost of capital",
     DEFAULT_COST_OF_CAPITAL,
     PERCENT,
-    rule=between(0, 1),
+    rule=SHARE,
     shared=True,
 )
 
@@ -46,3 +46,7 @@ def regime_in_force(day: str) -> str:
 def warn_of_regime(book: Book, *names: str, when: str = "TRUE") -> None:
     others = ",".join(f'TRIM({name}&"")<>{regime_in_force("valuation_date")}' for name in names)
     book.warn(OTHER_REGIME, f"IF(ISNUMBER(valuation_date),AND(OR({others}),{when}),FALSE)")
+
+
+def audit_regime(book: Book) -> None:
+    book.audit("regime", "Regime", '=regime&""')

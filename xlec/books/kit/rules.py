@@ -49,6 +49,7 @@ def _bounded(kind: str, least: float, most: float, message: Words) -> Rule:
 
 
 ANYTHING = Rule({"validate": "any"}, "")
+SHARE = between(0, 1)
 
 
 def default_rule(number_format: str) -> Rule:

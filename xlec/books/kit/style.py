@@ -12,6 +12,7 @@ MONEY_CHANGE = r"+#,##0.00;\-#,##0.00;0.00"
 CHANGE = "+#,##0.0%;-#,##0.0%;0.0%"
 FACTOR = "0.0000"
 PERCENT = "0.00%"
+FINE_PERCENT = "0.000%"
 DATE = "yyyy-mm-dd"
 
 FONT = "Calibri"

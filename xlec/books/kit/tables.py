@@ -1,8 +1,8 @@
 """Blocks of many rows: tables of inputs and formulas, and input ranges."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import accumulate, zip_longest
 from typing import Any
 
@@ -12,7 +12,7 @@ from xlec.books.kit import style
 from xlec.books.kit.area import Area
 from xlec.books.kit.block import Block
 from xlec.books.kit.canvas import Canvas, Formula
-from xlec.books.kit.language import Phrase, Words
+from xlec.books.kit.language import Phrase, Verbatim, Words
 from xlec.books.kit.rules import Rule, default_rule
 from xlec.core import limits
 from xlec.core.checks import within_limit
@@ -226,6 +226,16 @@ class InputRange(Block):
 def shown(source: str, label: Words, format: str = style.AMOUNT, key: str = "") -> Column:
     """A column that repeats the named column `source`, under the last part of that name."""
     return Column(key or source.rpartition("_")[2], label, format, formula=f"=INDEX({source},[#])")
+
+
+def copies(source: str, columns: Iterable[Column]) -> list[Column]:
+    """Columns that repeat those of the table `source` with the same keys."""
+    return [replace(column, formula=f"=INDEX({source}_{column.key},[#])") for column in columns]
+
+
+def raw_columns(keys: Iterable[str]) -> list[Column]:
+    """Columns for a function's result on the hidden sheet, headed by their keys."""
+    return [Column(key, Verbatim(key), style.GENERAL) for key in keys]
 
 
 def filled_beyond(name: str, rows: int) -> str:

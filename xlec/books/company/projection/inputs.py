@@ -168,8 +168,7 @@ def _stresses(parts: Parts) -> Table:
 
 
 def _growth(book: Book) -> Table:
-    is_offered = f"{SEGMENT_CHOICES.name}_code" in book.areas()
-    rule = SEGMENT_CHOICES.offer(book.part("") if is_offered else book)
+    rule = SEGMENT_CHOICES.offer(book)
     columns = [
         Column("segment", "Segment", TEXT, input=True, rule=rule),
         _column("growth", "Yearly growth beyond the others'", -0.99, 1),

@@ -26,8 +26,6 @@ from xlec.books.kit import (
     Sentence,
     Series,
     Table,
-    Value,
-    Verbatim,
     style,
 )
 from xlec.books.kit.sheet import WIDTHS
@@ -60,7 +58,7 @@ def add_page(book: Book) -> None:
         "plan_changes_in": 'IF(INDEX(projected_regime,1)="2015",'
         'IFERROR(MATCH("2027",projected_regime,0),0),0)',
     }
-    book.support.add(*(Value(x, Verbatim(x), f"={text}", GENERAL) for x, text in states.items()))
+    book.hidden(**states)
     sheet = book.sheet("Projection")
     sheet.add(Sentence(_verdict(book), lines=2))
     sheet.section("The base plan", "has_plan", _base(), Charts([_chart(book)], rows=15))

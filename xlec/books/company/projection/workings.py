@@ -17,8 +17,7 @@ from xlec.books.kit import (
     Formula,
     Spill,
     Table,
-    Value,
-    Verbatim,
+    raw_columns,
 )
 from xlec.books.kit.parameters import regime_in_force
 from xlec.catalogue.entries.orsa import stressed_columns
@@ -59,7 +58,7 @@ def add_workings(book: Book, parts: Parts) -> None:
     )
     # A refusal becomes a warning, so that a bad plan leaves today's figures as they are.
     for name, when, call, keys, rows in spills:
-        columns = [Column(key, Verbatim(key), GENERAL) for key in keys]
+        columns = raw_columns(keys)
         formula = f'=IF({when},IFERROR({call},""),"")'
         book.chart_data(_TITLE, Spill(name, formula, columns, rows, own_header=True))
     no_date = book.quote("The valuation date is missing.")
@@ -74,7 +73,7 @@ def add_workings(book: Book, parts: Parts) -> None:
         "projection_trouble": f"IF(plan_is_given=plan_is_ready,plan_refusal,{no_date})",
         "projection_stress_trouble": f'IF(plan_stress_fails,{stressed.why},"")',
     }
-    book.support.add(*(Value(x, Verbatim(x), f"={test}", GENERAL) for x, test in states.items()))
+    book.hidden(**states)
 
 
 def _add_business(book: Book, parts: Parts) -> dict[str, str]:

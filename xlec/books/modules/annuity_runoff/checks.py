@@ -1,6 +1,6 @@
 """Checks that redo the study's figures in the spreadsheet's own formulas, and Audit."""
 
-from xlec.books.kit import Book, Column, Phrase, Table, Verbatim
+from xlec.books.kit import Book, Column, Phrase, Table, Verbatim, near
 from xlec.books.modules.annuity_runoff.arguments import HORIZONS
 from xlec.books.modules.annuity_runoff.data import Data
 from xlec.books.modules.annuity_runoff.inputs import LONGEST
@@ -10,10 +10,6 @@ from xlec.core.runoff.carriers import RA_METHODS
 from xlec.core.runoff.projection import ESTIMATES
 
 _DISCOUNT = "IF(ISNUMBER(forward_year),(1+forward_rate)^-(forward_year+1),0)"
-
-
-def _agree(first: str, second: str, scale: str) -> str:
-    return f"ABS({first}-({second}))<=1E-9*{scale}"
 
 
 def add_checks(book: Book, data: Data) -> None:
@@ -44,7 +40,7 @@ def add_checks(book: Book, data: Data) -> None:
 def _check_opening(book: Book) -> None:
     book.check(
         "The BEL is the discounted sum of the expected payments",
-        _agree("opening_bel", f"SUMPRODUCT(forward_flow,{_DISCOUNT})", "opening_bel"),
+        near("opening_bel", f"SUMPRODUCT(forward_flow,{_DISCOUNT})", "opening_bel"),
     )
     reviewed = RISK_MARGINS["2027"]
     weight = f"=IF(is_reviewed,MAX({reviewed.taper}^([#]-1),{reviewed.floor}),1)"
@@ -55,17 +51,17 @@ def _check_opening(book: Book) -> None:
     book.check(
         "The risk adjustment is the discounted cost of the longevity SCR, plus any market risk",
         f'IF(used_non_hedgeable="paper",opening_risk_adjustment>={cost}*(1-1E-9),'
-        f"{_agree('opening_risk_adjustment', cost, 'opening_bel')})",
+        f"{near('opening_risk_adjustment', cost, 'opening_bel')})",
     )
     by_hand = "SQRT(opening_market^2+opening_longevity^2+0.5*opening_market*opening_longevity)"
     book.check(
         "The SCR aggregates market and longevity risk at a correlation of 25%",
-        _agree("opening_scr", by_hand, "opening_scr"),
+        near("opening_scr", by_hand, "opening_scr"),
     )
     funds = "opening_cash+opening_bonds-opening_bel-opening_risk_adjustment"
     book.check(
         "The solvency ratio is assets less BEL and risk adjustment, over the SCR",
-        _agree("opening_solvency_ratio", f"({funds})/opening_scr", "1"),
+        near("opening_solvency_ratio", f"({funds})/opening_scr", "1"),
     )
 
 
@@ -79,7 +75,7 @@ def _check_study(book: Book) -> None:
     error = "INDEX(causes_amount,7)-INDEX(causes_amount,1)"
     book.check(
         "The four causes add up to the worst error",
-        _agree(f"({causes})", error, "INDEX(causes_amount,1)"),
+        near(f"({causes})", error, "INDEX(causes_amount,1)"),
     )
     for row in HORIZONS:
         count = f"MAX(points_{row}_scenario)"
@@ -88,7 +84,7 @@ def _check_study(book: Book) -> None:
         for index, (estimate, exact) in enumerate(ESTIMATES.items(), start=1):
             errors = f"(points_{row}_{estimate}/points_{row}_{exact}-1)"
             rmse = f"SQRT(SUMPRODUCT({once}*{errors}^2)/{count})"
-            agreements.append(_agree(f"INDEX(errors_{row}_rmse,{index})", rmse, "1"))
+            agreements.append(near(f"INDEX(errors_{row}_rmse,{index})", rmse, "1"))
         book.check(
             Phrase(
                 "Each RMSE at horizon {row} follows from the points (under {count} scenarios)",

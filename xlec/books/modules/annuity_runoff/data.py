@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from xlec.books.curves import base_curves
-from xlec.books.files import ASSETS, CURVE, HISTORY, MORTALITY, POLICIES
+from xlec.books.files import ASSETS, CURVE, HISTORY, POLICIES
 from xlec.books.kit import Book, Identity, Phrase
 from xlec.books.modules.annuity_runoff.holdings import Holdings, holdings_of
+from xlec.books.mortality import given_mortality
 from xlec.books.template import UserFiles
 from xlec.core.curves.curve import spot_curve
 from xlec.core.curves.tenors import tenor_label
@@ -22,7 +23,7 @@ from xlec.core.runoff import sample
 from xlec.intake import RateTable
 from xlec.intake.assets.reading import AssetList, read_assets
 from xlec.intake.curves import BaseCurves
-from xlec.intake.mortality.reading import MortalityTables, read_mortality
+from xlec.intake.mortality.reading import MortalityTables
 from xlec.intake.policies.reading import PolicyTable, read_policies
 from xlec.intake.rates.reading import read_rates
 
@@ -53,8 +54,8 @@ class Data:
 def read_data(book: Book, files: UserFiles) -> Data:
     points, bonds = sample.in_the_papers_size()
     data = Data(points, Holdings(bonds))
-    if files[MORTALITY]:
-        data = _with_mortality(book, files, data)
+    if table := given_mortality(book, files):
+        data = replace(data, mortality_file=table, mortality=table.mortality)
     data = _with_policies(book, files, data) if files[POLICIES] else _within_the_table(book, data)
     if files[HISTORY]:
         data = _with_history(book, files, data)
@@ -65,18 +66,8 @@ def read_data(book: Book, files: UserFiles) -> Data:
         curve = spot_curve(data.spot_rates, data.tenors) if data.has_own_curve else None
         data = replace(data, holdings=holdings_of(book, assets, curve))
     if not any(files[file] for file in (POLICIES, ASSETS, CURVE, HISTORY)):
-        entity = book.translate("Sample insurer")
-        book.describe(Identity(entity=entity, currency="EUR", units=1_000_000))
+        book.describe_sample("EUR", 1_000_000)
     return data
-
-
-def _with_mortality(book: Book, files: UserFiles, data: Data) -> Data:
-    read = read_mortality(files[MORTALITY], files.options_for(MORTALITY))
-    book.note(
-        Phrase("Men follow {table}.", table=read.male_name),
-        Phrase("Women follow {table}.", table=read.female_name),
-    )
-    return replace(data, mortality_file=read, mortality=read.mortality)
 
 
 def _within_the_table(book: Book, data: Data) -> Data:

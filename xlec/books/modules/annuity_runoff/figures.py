@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xlec.books.kit import (
     DOWN,
+    FINE_PERCENT,
     MONEY,
     NEUTRAL,
     PERCENT,
@@ -24,7 +25,7 @@ from xlec.books.kit import (
     shown,
 )
 from xlec.books.modules.annuity_runoff.arguments import HORIZONS
-from xlec.books.modules.annuity_runoff.inputs import FINE_PERCENT, LONGEST
+from xlec.books.modules.annuity_runoff.inputs import LONGEST
 from xlec.books.modules.annuity_runoff.labels import CAUSES, ESTIMATE_WORDS, LABELS, RISK_WORDS
 from xlec.books.modules.annuity_runoff.workings import CHART_POINTS
 from xlec.core.runoff.credit import DEFAULTED, PAPER_MIGRATION, RATINGS, SCENARIO_50_MIGRATION

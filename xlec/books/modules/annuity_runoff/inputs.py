@@ -6,9 +6,11 @@ from xlec.books.kit import (
     AMOUNT,
     ANYTHING,
     DATE,
+    FINE_PERCENT,
     GENERAL,
     MONEY,
     PERCENT,
+    SHARE,
     TEXT,
     Axis,
     Book,
@@ -30,13 +32,12 @@ from xlec.books.kit import (
 )
 from xlec.books.modules.annuity_runoff.data import Data
 from xlec.books.modules.annuity_runoff.holdings import Holdings
+from xlec.books.mortality import mortality_range
 from xlec.core import limits
 from xlec.core.life.mortality import FEMALE, MALE, sex_of
 from xlec.core.runoff.credit import DEFAULTED, GOVERNMENT, PAPER_MIGRATION, RATINGS
 
 LONGEST = limits.PROJECTION_YEARS
-FINE_PERCENT = "0.000%"
-_SHARE = between(0, 1)
 
 
 def add_inputs(book: Book, data: Data) -> None:
@@ -71,7 +72,7 @@ def add_inputs(book: Book, data: Data) -> None:
     note = "Spot rates compound annually, and are linear between tenors and flat outside them."
     sheet.annex("Opening risk-free curve", _curve(data), tab="Curve", note=note)
     note = "Yearly probabilities of death, which end with 1."
-    sheet.annex("Mortality rates", _mortality(book, data), note=note)
+    sheet.annex("Mortality rates", mortality_range(book, data.mortality), note=note)
     sheet.add(
         Heading("Your own market data, if any"),
         Paragraph("Give one of these at most.", "note"),
@@ -105,7 +106,7 @@ def _bonds(held: Holdings) -> Table:
     nominals, coupons, maturities, ratings = ([bond[at] for bond in held.bonds] for at in range(4))
     columns = [
         _entry("nominal", "Nominal", AMOUNT, nominals, at_least(0)),
-        _entry("coupon", "Coupon", PERCENT, coupons, _SHARE),
+        _entry("coupon", "Coupon", PERCENT, coupons, SHARE),
         _entry("maturity", "Years to maturity", "0", maturities, whole(1, LONGEST)),
         _entry("rating", "Rating", TEXT, ratings, choice((GOVERNMENT, *RATINGS), strict=False)),
     ]
@@ -120,16 +121,10 @@ def _curve(data: Data) -> Table:
     return Table("curve", columns, rows=200)
 
 
-def _mortality(book: Book, data: Data) -> InputRange:
-    header = [book.translate(word) for word in ("age", MALE, FEMALE)]
-    cells: list[Any] = [header, *data.mortality.rows()]
-    return InputRange("mortality", cells, LONGEST + 2, 3, "0.000000", "0", rule=_SHARE)
-
-
 def _spreads(held: Holdings) -> Table:
     columns = [
         Column("rating", "Rating", TEXT, RATINGS),
-        _entry("spread", "Spread", PERCENT, held.spreads, _SHARE),
+        _entry("spread", "Spread", PERCENT, held.spreads, SHARE),
     ]
     return Table("spreads", columns, fixed=True)
 
@@ -137,7 +132,7 @@ def _spreads(held: Holdings) -> Table:
 def _migration() -> InputRange:
     rows = [[rating, *row] for rating, row in zip(RATINGS, PAPER_MIGRATION, strict=True)]
     cells: list[Any] = [[None, *RATINGS, DEFAULTED], *rows]
-    return InputRange("migration", cells, format=FINE_PERCENT, rule=_SHARE)
+    return InputRange("migration", cells, format=FINE_PERCENT, rule=SHARE)
 
 
 def _history(data: Data) -> InputRange:

@@ -3,7 +3,7 @@
 from xlec.books.kit import (
     COUNT,
     PERCENT,
-    TEXT,
+    SHARE,
     Book,
     Column,
     Heading,
@@ -13,7 +13,6 @@ from xlec.books.kit import (
     between,
     whole,
 )
-from xlec.books.kit.choices import Choices
 from xlec.books.kit.parameters import COST_OF_CAPITAL, SEED, regime_input
 from xlec.books.modules.annuity_runoff.data import Data
 from xlec.books.modules.annuity_runoff.inputs import LONGEST
@@ -25,8 +24,7 @@ from xlec.books.modules.annuity_runoff.labels import (
 )
 from xlec.core import limits
 from xlec.core.regimes.risk_margin import RISK_MARGINS
-
-_SHARE = between(0, 1)
+from xlec.core.runoff.book import DEFAULT_RECOVERY
 
 
 def add_parameters(book: Book, data: Data) -> None:
@@ -46,13 +44,9 @@ def add_parameters(book: Book, data: Data) -> None:
     )
 
 
-def _chosen(book: Book, name: str, label: str, words: Choices, code: str, note: str = "") -> Input:
-    return Input(name, label, book.translate(words.labels[code]), TEXT, note, words.offer(book))
-
-
 def _valuation(book: Book) -> list[Input]:
     return [
-        regime_input(book.identity.valuation_date if book.identity else None),
+        regime_input(book.valuation_date),
         COST_OF_CAPITAL,
         Input(
             "cost_of_capital_2027",
@@ -60,22 +54,22 @@ def _valuation(book: Book) -> list[Input]:
             RISK_MARGINS["2027"].rate,
             PERCENT,
             "It replaces the rate above, and tapers by 4% a year, to a half.",
-            _SHARE,
+            SHARE,
         ),
-        Input("recovery", "Recovery on default", 0.4, PERCENT, "Of the nominal.", _SHARE),
-        _chosen(
+        Input(
+            "recovery", "Recovery on default", DEFAULT_RECOVERY, PERCENT, "Of the nominal.", SHARE
+        ),
+        RISK_WORDS.cell(
             book,
             "non_hedgeable",
             "Non-hedgeable risks",
-            RISK_WORDS,
             "longevity",
             "IFRS 17 counts longevity alone. The paper adds market risk beyond 30 years.",
         ),
-        _chosen(
+        RULE_WORDS.cell(
             book,
             "rebalancing",
             "Rebalancing",
-            RULE_WORDS,
             "none",
             "The rules are described at the end of Results.",
         ),
@@ -84,11 +78,10 @@ def _valuation(book: Book) -> list[Input]:
 
 def _display(book: Book) -> list[Input]:
     return [
-        _chosen(
+        ESTIMATE_WORDS.cell(
             book,
             "explained_estimate",
             "Estimate whose worst case is explained",
-            ESTIMATE_WORDS,
             "scr_carrier",
         ),
         Input("explained_year", "Year of that worst case", 1, COUNT, rule=whole(0, LONGEST)),
@@ -118,15 +111,15 @@ def _generator(book: Book, data: Data) -> list[Input]:
         Input("scenarios", "Scenarios", 100, COUNT, many, whole(1, limits.SCENARIOS)),
         Input("years", "Years projected", 40, COUNT, rule=whole(1, LONGEST)),
         SEED,
-        _chosen(book, "frequency", "Step of the history", STEP_WORDS, data.frequency),
+        STEP_WORDS.cell(book, "frequency", "Step of the history", data.frequency),
         Input(
             "threshold", "Threshold", data.threshold, PERCENT, "Below it, rates move in proportion."
         ),
-        Input("shift", "Shift", data.shift, PERCENT, "Rates stay above minus this.", _SHARE),
+        Input("shift", "Shift", data.shift, PERCENT, "Rates stay above minus this.", SHARE),
         Input("rate_scale", "Scale of the curve's moves", 1, rule=between(0, 10)),
-        Input("rate_persistence", "Persistence of rates", 0.9, PERCENT, kept, _SHARE),
-        Input("spread_volatility", "Volatility of spreads", 0.25, PERCENT, rule=_SHARE),
-        Input("spread_persistence", "Persistence of spreads", 0.8, PERCENT, kept, _SHARE),
+        Input("rate_persistence", "Persistence of rates", 0.9, PERCENT, kept, SHARE),
+        Input("spread_volatility", "Volatility of spreads", 0.25, PERCENT, rule=SHARE),
+        Input("spread_persistence", "Persistence of spreads", 0.8, PERCENT, kept, SHARE),
         Input(
             "spread_migration_correlation",
             "Correlation of spreads with upgrades",
@@ -139,6 +132,6 @@ def _generator(book: Book, data: Data) -> list[Input]:
             0.249,
             PERCENT,
             "How much migration varies from year to year.",
-            _SHARE,
+            SHARE,
         ),
     ]

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from xlec.books.kit import (
     AMOUNT,
     COUNT,
+    FINE_PERCENT,
     GENERAL,
     MONEY,
     PERCENT,
@@ -20,9 +21,10 @@ from xlec.books.kit import (
     Table,
     Value,
     Verbatim,
+    or_blank,
 )
 from xlec.books.modules.annuity_runoff.arguments import ANNUITIES, BOOK, HORIZONS, horizon, study
-from xlec.books.modules.annuity_runoff.inputs import FINE_PERCENT, LONGEST
+from xlec.books.modules.annuity_runoff.inputs import LONGEST
 from xlec.books.modules.annuity_runoff.labels import (
     CAUSES,
     ESTIMATE_WORDS,
@@ -107,11 +109,9 @@ def _status(book: Book) -> Value:
 
 def _opening_value(item: str) -> Value:
     formula = f"=INDEX(opening_value,{BALANCE_SHEET_ITEMS.index(item) + 1})"
-    return Value(f"opening_{item}", LABELS[item], formula, item_format(item))
-
-
-def item_format(item: str) -> str:
-    return PERCENT if item == "solvency_ratio" else MONEY
+    return Value(
+        f"opening_{item}", LABELS[item], formula, PERCENT if item == "solvency_ratio" else MONEY
+    )
 
 
 def _in_use() -> list[Value]:
@@ -135,7 +135,7 @@ def _in_use() -> list[Value]:
 def _settings() -> Table:
     names = [*BOOK_SETTINGS, *GENERATOR_SETTINGS]
     cells = [f"used_{name}" if name in (*_WORDED, "cost_of_capital") else name for name in names]
-    values = [Formula(f'=IF({cell}="","",{cell})') for cell in cells]
+    values = [Formula(f"={or_blank(cell)}") for cell in cells]
     return Table(
         "settings", [Column("name", "Name", TEXT, names), Column("value", "Value", GENERAL, values)]
     )

@@ -13,7 +13,7 @@ from xlec.books.template import Template, UserFiles
 def compose(book: Book, files: UserFiles) -> None:
     add_inputs(book, files)
     if files.identity == Identity():
-        book.describe(Identity(entity=book.translate("Sample insurer"), units=1))
+        book.describe_sample(units=1)
     for add in (add_parameters, add_workings, add_results, add_checks):
         add(book)
 

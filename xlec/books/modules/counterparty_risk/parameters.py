@@ -5,6 +5,7 @@ from dataclasses import replace
 from xlec.books.kit import (
     COUNT,
     PERCENT,
+    SHARE,
     TEXT,
     Book,
     Column,
@@ -13,7 +14,6 @@ from xlec.books.kit import (
     InputRange,
     Paragraph,
     Table,
-    between,
     whole,
 )
 from xlec.books.kit.parameters import CONFIDENCE, SEED
@@ -22,10 +22,9 @@ from xlec.core.counterparty.panel import DEFAULT_SEVERITY
 from xlec.core.counterparty.simulation import DEFAULT_RUNS, DEFAULT_SEVERITY_SD, FEWEST_RUNS, MEDIAN
 from xlec.core.counterparty.tables import PAPER_PD, PAPER_TRANSITIONS
 
-_SHARE = between(0, 1)
-SEVERITY = Input("severity", "Share lost on default", DEFAULT_SEVERITY, PERCENT, "", _SHARE)
+SEVERITY = Input("severity", "Share lost on default", DEFAULT_SEVERITY, PERCENT, "", SHARE)
 SEVERITY_SD = Input(
-    "severity_sd", "Standard deviation of severity", DEFAULT_SEVERITY_SD, PERCENT, "", _SHARE
+    "severity_sd", "Standard deviation of severity", DEFAULT_SEVERITY_SD, PERCENT, "", SHARE
 )
 RUNS = Input("runs", "Simulated years", DEFAULT_RUNS, COUNT, "", whole(FEWEST_RUNS, limits.RUNS))
 PROBABILITIES = [(grade.replace("unrated", "NR"), pd) for grade, pd in PAPER_PD.items()]
@@ -37,7 +36,7 @@ def add_parameters(book: Book) -> None:
     ratings, chances = zip(*PROBABILITIES, strict=True)
     probabilities = [
         Column("rating", "Rating", TEXT, ratings, input=True),
-        Column("pd", "Probability", PERCENT, chances, input=True, rule=_SHARE),
+        Column("pd", "Probability", PERCENT, chances, input=True, rule=SHARE),
     ]
     book.parameters.add(
         Heading("QIS1 and the tail loss"),
@@ -49,13 +48,13 @@ def add_parameters(book: Book) -> None:
             0.25,
             PERCENT,
             "Illustrative. The paper has no common factor.",
-            _SHARE,
+            SHARE,
         ),
         Heading("Simulation"),
         RUNS,
         SEED,
         Input(
-            "percentile_taken", "Percentile", MEDIAN, PERCENT, "The paper takes the median.", _SHARE
+            "percentile_taken", "Percentile", MEDIAN, PERCENT, "The paper takes the median.", SHARE
         ),
         replace(SEVERITY, name="severity_mean", label="Mean severity"),
         SEVERITY_SD,
@@ -66,7 +65,7 @@ def add_parameters(book: Book) -> None:
             0.5,
             PERCENT,
             "100% if it leaves your claim on the insolvent's estate whole (Article 197).",
-            _SHARE,
+            SHARE,
         ),
         Heading("One-year rating transitions"),
         Paragraph(
@@ -74,7 +73,7 @@ def add_parameters(book: Book) -> None:
             "starts in the next worse one: BBB and BB in B, and CCC, CC and NR in C.",
             "note",
         ),
-        InputRange("transitions", TRANSITIONS, rows=9, columns=9, rule=_SHARE),
+        InputRange("transitions", TRANSITIONS, rows=9, columns=9, rule=SHARE),
         Heading("Default probabilities"),
         Table("pd_table", probabilities, rows=22),
     )

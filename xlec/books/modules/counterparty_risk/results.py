@@ -1,6 +1,7 @@
 """The charges in total and for the largest reinsurers, and the checks on them."""
 
 from xlec.books.kit import (
+    FINE_PERCENT,
     MONEY,
     PERCENT,
     TEXT,
@@ -17,9 +18,9 @@ from xlec.books.kit import (
     Help,
     Series,
     Table,
+    near,
 )
 from xlec.books.kit.book import CONFIRMER
-from xlec.books.modules.counterparty_risk.workings import FINE_PERCENT
 
 LARGEST = 10
 _COMPARED = (
@@ -150,8 +151,8 @@ def _largest(book: Book) -> Table:
 
 
 def add_checks(book: Book) -> None:
-    def near(first: str, second: str) -> str:
-        return f"ABS({first}-({second}))<=1E-9*{first}"
+    def agree(first: str, second: str) -> str:
+        return near(first, second, first)
 
     totals = {"expected": "qis1_scr", "simulated": "simulated_scr", "tail": "tail_loss_with_factor"}
     weighted = "SUMPRODUCT(every_uncovered,every_pd)"
@@ -166,11 +167,11 @@ def add_checks(book: Book) -> None:
     )
     book.check(
         "The QIS1 charge equals the paper's formula, worked in plain Excel",
-        near("qis1_scr", by_hand),
+        agree("qis1_scr", by_hand),
     )
     book.check(
         "The reinsurers' charges add up to the totals",
-        ",".join(near(total, f"largest_{key}_total") for key, total in totals.items()),
+        ",".join(agree(total, f"largest_{key}_total") for key, total in totals.items()),
     )
     book.check(
         "The simulation's standard error is under 1%", "simulated_scr_error<=0.01*simulated_scr"
@@ -183,7 +184,7 @@ def add_checks(book: Book) -> None:
     )
     book.check(
         "The type 1 charge follows from its standard deviation by Article 200",
-        near(
+        agree(
             "type1_scr",
             "IF(type1_sigma>0.2*total_lgd,total_lgd,"
             "IF(type1_sigma>0.07*total_lgd,5,3)*type1_sigma)",

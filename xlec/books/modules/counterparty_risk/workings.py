@@ -2,6 +2,7 @@
 
 from xlec.books.kit import (
     COUNT,
+    FINE_PERCENT,
     PERCENT,
     TEXT,
     Book,
@@ -15,13 +16,11 @@ from xlec.books.kit import (
     Table,
     Value,
     filled_beyond,
+    first_reason,
     true_zero,
 )
 from xlec.books.modules.counterparty_risk.calls import Panel
 from xlec.books.modules.counterparty_risk.inputs import BANKS, REINSURERS
-
-FINE_PERCENT = "0.000%"
-
 
 _WITH_FACTOR = {"confidence": "confidence", "correlation": "asset_correlation"}
 _TYPE_ONE = {"lgd": "type_one_lgd", "pd": "type_one_pd", "groups": "type_one_group"}
@@ -142,12 +141,8 @@ def _trouble(book: Book, tail: Call, simulation: Call) -> str:
         "The standard formula fails. See the sheet Type 1 exposures: each needs an amount "
         "and a global rating or a step. Receivables need an amount, even 0."
     )
-    formula = f'IF(ISERROR(default_scr),{standard},"")'
-    for figure, call in (
-        ("tail_loss_with_factor", tail),
-        ("simulated_scr", simulation),
-    ):
-        formula = f"IF(ISERROR({figure}),{call.why},{formula})"
+    figures = [("simulated_scr", simulation), ("tail_loss_with_factor", tail)]
+    formula = first_reason(figures, f'IF(ISERROR(default_scr),{standard},"")')
     too_many = Phrase(
         "This workbook takes {reinsurers} reinsurers and {banks} banks. Merge the smallest.",
         reinsurers=REINSURERS,

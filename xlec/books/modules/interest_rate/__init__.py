@@ -21,7 +21,7 @@ from xlec.books.template import Template, UserFiles
 def compose(book: Book, files: UserFiles) -> None:
     sources = read_sources(files)
     if files.identity == Identity() and not files.paths:
-        book.describe(Identity(entity=book.translate("Sample insurer")))
+        book.describe_sample()
     parts = (inputs, capital, standard_formula, calibration, summary, evidence, doubts, checks)
     for part in parts:
         part.add(book, sources)

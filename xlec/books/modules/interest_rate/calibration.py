@@ -7,6 +7,7 @@ from xlec.books.kit import (
     COUNT,
     DATE,
     FACTOR,
+    FINE_PERCENT,
     GENERAL,
     MONEY,
     PERCENT,
@@ -30,7 +31,6 @@ from xlec.books.modules.interest_rate.calls import (
 )
 from xlec.books.modules.interest_rate.sources import Rates, Sources
 
-RATE = "0.000%"
 _BENDS = {"inside": "In the range", "below": "Below it", "above": "Above it", "unknown": "Unknown"}
 BANDS = 12
 UNUSED = '"-"'
@@ -74,7 +74,7 @@ def _numbered(count: int, look: str) -> list[Column]:
 
 
 def _sample(side: Rates) -> Spill:
-    columns = [Column("date", "Date", TEXT), *_numbered(side.tenor_room, RATE)]
+    columns = [Column("date", "Date", TEXT), *_numbered(side.tenor_room, FINE_PERCENT)]
     thinned = chosen_history(side, frequency="frequency_used")
     return _spill(side, "sample", thinned, columns, side.period_room)
 
@@ -118,8 +118,8 @@ def _volatility(side: Rates) -> Spill:
     key = side.key
     columns = [
         Column("level", "Level of the rate", PERCENT),
-        Column("observed", "Observed", RATE),
-        Column("fitted", "Model", RATE),
+        Column("observed", "Observed", FINE_PERCENT),
+        Column("fitted", "Model", FINE_PERCENT),
         Column("changes", "Changes", COUNT),
     ]
     formula = Call(
@@ -140,7 +140,7 @@ def _tables(side: Rates) -> list[tuple[str, Spill]]:
     key, component = side.key, Column("component", "Component", TEXT)
     variance = [
         component,
-        Column("volatility", "One-year volatility", RATE),
+        Column("volatility", "One-year volatility", FINE_PERCENT),
         Column("share", "Share of variance", PERCENT),
         Column("cumulative", "Cumulative", PERCENT),
         Column("changes", "Changes", COUNT),
@@ -182,7 +182,11 @@ def _losses(side: Rates) -> Spill:
 
 def _chart_data(side: Rates) -> list[tuple[str, Spill | Table]]:
     key, room, rows = side.key, side.tenor_room, side.period_room
-    curves = [Column("tenor", "Years"), Column("base", "Base", RATE), *_numbered(6, RATE)]
+    curves = [
+        Column("tenor", "Years"),
+        Column("base", "Base", FINE_PERCENT),
+        *_numbered(6, FINE_PERCENT),
+    ]
     date = f"{key}_losses_date"
     year = f"LEFT({date},4)+(MID({date},6,2)-1+RIGHT({date},2)/31)/12"
     points = f'=IF(ISNUMBER({key}_losses_loss),({year})*{{1,0}}+{key}_capital*{{0,1}},{{"",""}})'
@@ -217,13 +221,13 @@ def _plot(side: Rates) -> Table:
 
     columns = [
         column("tenor", "Years", AMOUNT, f"INDEX({key}_scenarios,{row},1)"),
-        column("base", "Base", RATE, f"INDEX({key}_scenarios,{row},2)"),
+        column("base", "Base", FINE_PERCENT, f"INDEX({key}_scenarios,{row},2)"),
     ]
     for name, label in SHOCKS.items():
         way, n = name.split("_")
         place = f"2+{n}" + (f"+{count}" if way == "down" else "")
         rate = f"IF({n}>{count},[@base],INDEX({key}_scenarios,{row},{place}))"
-        columns.append(column(name, label, RATE, rate))
+        columns.append(column(name, label, FINE_PERCENT, rate))
     for n in "123":
         loading = f"IF({n}>{count},0,INDEX({key}_loadings,{row},1+{n}))"
         columns.append(column(f"loading_{n}", Verbatim(f"PC{n}"), FACTOR, loading))

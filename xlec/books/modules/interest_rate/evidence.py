@@ -3,6 +3,7 @@
 from typing import Literal
 
 from xlec.books.kit import (
+    FINE_PERCENT,
     GENERAL,
     MONEY,
     MONEY_CHANGE,
@@ -23,7 +24,7 @@ from xlec.books.kit import (
     Verbatim,
     shown,
 )
-from xlec.books.modules.interest_rate.calibration import RATE, SHOCKS
+from xlec.books.modules.interest_rate.calibration import SHOCKS
 from xlec.books.modules.interest_rate.sources import Rates, Sources
 from xlec.books.modules.interest_rate.standard_formula import IS_2027, full_curve
 from xlec.books.modules.interest_rate.valuation import stressed
@@ -143,7 +144,7 @@ def _components(side: Rates) -> Table:
 
 def _tenor_and_base(side: Rates) -> list[Column]:
     table = f"{side.key}_scenarios"
-    return [shown(f"{table}_tenor", "Years"), shown(f"{table}_base", "Base", RATE)]
+    return [shown(f"{table}_tenor", "Years"), shown(f"{table}_base", "Base", FINE_PERCENT)]
 
 
 def _curves(side: Rates) -> Table:
@@ -153,7 +154,9 @@ def _curves(side: Rates) -> Table:
         absent = f'OR([@tenor]="",{name[-1]}>N({key}_component_count))'
         return f'=IF({absent},"",INDEX({key}_plot_{name},[#]))'
 
-    columns = [Column(name, label, RATE, formula=shocked(name)) for name, label in SHOCKS.items()]
+    columns = [
+        Column(name, label, FINE_PERCENT, formula=shocked(name)) for name, label in SHOCKS.items()
+    ]
     return Table(f"{key}_curves", [*_tenor_and_base(side), *columns], side.tenor_room)
 
 
@@ -162,7 +165,7 @@ def _moves(side: Rates) -> Table:
     key = side.key
     beyond = f'=IF([@tenor]="",FALSE,AND({IS_2027},{key}_extrapolated,[@tenor]>{key}_fsp))'
     curves = (
-        Column(name, name.capitalize(), RATE, formula=f'=IF([@beyond],{curve},"")')
+        Column(name, name.capitalize(), FINE_PERCENT, formula=f'=IF([@beyond],{curve},"")')
         for name, way in (("base", ""), ("up", "up"), ("down", "down"))
         for curve in [full_curve(side, "[@tenor]", way)]
     )
@@ -199,9 +202,14 @@ def _stresses(book: Book, side: Rates) -> Table:
         level = f"=IF(ISTEXT([@{way}]),[@{way}],{level})"
         columns += [
             Column(
-                f"{way}_first", f"PC1, rates {way}", RATE, formula=f'=IF([@tenor]="","",{first})'
+                f"{way}_first",
+                f"PC1, rates {way}",
+                FINE_PERCENT,
+                formula=f'=IF([@tenor]="","",{first})',
             ),
-            Column(way, f"Standard, rates {way}", RATE, formula=f'=IF([@tenor]="","",{stress})'),
+            Column(
+                way, f"Standard, rates {way}", FINE_PERCENT, formula=f'=IF([@tenor]="","",{stress})'
+            ),
             Column(f"{way}_level", "Percentile", PERCENT, formula=level),
         ]
     return Table(f"{key}_stresses", columns, side.tenor_room)

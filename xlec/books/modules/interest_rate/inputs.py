@@ -7,6 +7,7 @@ from typing import Any
 from xlec.books.kit import (
     COUNT,
     DATE,
+    FINE_PERCENT,
     GENERAL,
     PERCENT,
     TEXT,
@@ -150,7 +151,7 @@ def _history(book: Book, side: Rates) -> InputRange:
     room = USUAL_DATE_ROOM, USUAL_COLUMN_ROOM
     if cells and not side.synthetic:
         room = len(cells) + SPARE_DATES, len(cells[0]) + SPARE_COLUMNS
-    return InputRange(f"{side.key}_history", cells, *room, "0.000%", first_column_format=DATE)
+    return InputRange(f"{side.key}_history", cells, *room, FINE_PERCENT, first_column_format=DATE)
 
 
 def _add_method(book: Book, sources: Sources) -> None:

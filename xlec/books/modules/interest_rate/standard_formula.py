@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 
 from xlec.books.kit import (
+    FINE_PERCENT,
     GENERAL,
     MONEY,
     PERCENT,
+    SHARE,
     TEXT,
     Book,
     Column,
@@ -19,12 +21,13 @@ from xlec.books.kit import (
     at_least,
     between,
     choice,
+    or_blank,
 )
+from xlec.books.kit.parameters import regime_in_force
 from xlec.books.modules.interest_rate.calls import TIMES, spots
 from xlec.books.modules.interest_rate.sources import Rates, Sources
 from xlec.books.modules.interest_rate.valuation import extrapolated, present_value, stressed
 from xlec.core.regimes.extrapolation import DEFAULT_ALPHA
-from xlec.core.regimes.names import REVIEW_APPLIES
 from xlec.core.regimes.rate_shock import DIRECTIONS, REGIMES
 
 EURO_UFR, EURO_FSP = 0.033, 20
@@ -35,15 +38,10 @@ APPROXIMATE = "OR(nominal_approximate,real_approximate)"
 
 def add(book: Book, sources: Sources) -> None:
     _add_parameters(book, sources)
-    start = f"DATE({REVIEW_APPLIES.year},{REVIEW_APPLIES.month},{REVIEW_APPLIES.day})"
+    day = 'IF(valuation_date="",nominal_curve_day,valuation_date+0)'
     book.workings.add(
         Heading("The standard formula"),
-        Value(
-            "regime_in_force",
-            "Regime in force",
-            f'=IF(IF(valuation_date="",nominal_curve_day,valuation_date+0)>={start},"2027","2015")',
-            GENERAL,
-        ),
+        Value("regime_in_force", "Regime in force", f"={regime_in_force(day)}", GENERAL),
         Value(
             "regime_used",
             "Standard formula to feature",
@@ -108,8 +106,8 @@ def _add_parameters(book: Book, sources: Sources) -> None:
         )
     columns = [
         Column("tenor", "Years", GENERAL, input=True, rule=at_least(2)),
-        Column("nominal", "Nominal", PERCENT, input=True, rule=between(0, 1)),
-        Column("real", "Real", PERCENT, input=True, rule=between(0, 1)),
+        Column("nominal", "Nominal", PERCENT, input=True, rule=SHARE),
+        Column("real", "Real", PERCENT, input=True, rule=SHARE),
     ]
     book.parameters.add(
         Input(
@@ -174,7 +172,7 @@ def _liquid(side: Rates) -> Table:
 
     columns = [
         Column("tenor", "Years", GENERAL, list(map(if_needed, tenors))),
-        Column("rate", "Base", "0.000%", formula=if_needed(spots(side, "[@tenor]"))),
+        Column("rate", "Base", FINE_PERCENT, formula=if_needed(spots(side, "[@tenor]"))),
         Column("weight", "Weight", PERCENT, list(map(if_needed, shares))),
     ]
     return Table(f"{key}_liquid", columns)
@@ -222,18 +220,12 @@ def _in_full(side: Rates) -> Table:
 
     rates = [base, *(stressed(base, times, way, '"2027"') for way in DIRECTIONS)]
     curves = [full_curve(side, far_times, way, **own) for way in ("", *DIRECTIONS)]
-    speed = 'IF(convergence_speed="","",convergence_speed)'
     loss = f"INDEX({key}_full_near,1)-[@near]+INDEX({key}_full_far,1)-[@far]"
     columns = [
         Column("curve", "Curve", TEXT, ["Base", *map(str.capitalize, DIRECTIONS)], translate=True),
         parameter("point", "First smoothing point", GENERAL, f"{key}_fsp"),
         parameter("ufr", Verbatim("UFR"), PERCENT, f"{key}_ufr"),
-        parameter(
-            "speed",
-            "Speed of convergence",
-            PERCENT,
-            speed,
-        ),
+        parameter("speed", "Speed of convergence", PERCENT, or_blank("convergence_speed")),
         Column(
             "near",
             "Before",

@@ -1,6 +1,6 @@
 """What must hold, and the assumptions that a reader must know of."""
 
-from xlec.books.kit import Book, Call
+from xlec.books.kit import Book, Call, near
 from xlec.books.kit.parameters import warn_of_regime
 from xlec.books.modules.life_risk.sources import Sources
 
@@ -22,9 +22,6 @@ _ILLUSTRATIVE = {
 
 
 def add_checks(book: Book) -> None:
-    def near(first: str, second: str, size: str) -> str:
-        return f"ABS({first}-({second}))<=1E-9*({size})"
-
     def for_life(condition: str) -> str:
         return f"IF(life_rows>0,{condition},TRUE)"
 
@@ -44,7 +41,7 @@ def add_checks(book: Book) -> None:
         f"{near('2*underwriting_scr', 'SUM(life_charges_share)', 'underwriting_scr')},"
         f"{near('2*underwriting_scr', 'SUM(products_share)', 'underwriting_scr')}",
     )
-    size = "MAX(products_bel)-MIN(products_bel,0)+underwriting_scr"
+    size = "(MAX(products_bel)-MIN(products_bel,0)+underwriting_scr)"
     book.check(
         "The run-off starts at today's best estimate and net charge",
         for_life(

@@ -2,20 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict
-from typing import Any
 
 from xlec.books.curves import add_curves
 from xlec.books.kit import (
     AMOUNT,
     COUNT,
     PERCENT,
+    SHARE,
     TEXT,
     Book,
     Column,
     Heading,
     Help,
     Input,
-    InputRange,
     Paragraph,
     Sentence,
     Table,
@@ -24,12 +23,12 @@ from xlec.books.kit import (
     between,
     whole,
 )
-from xlec.books.kit.parameters import COST_OF_CAPITAL, regime_input
+from xlec.books.kit.parameters import COST_OF_CAPITAL, audit_regime, regime_input
 from xlec.books.kit.rules import Rule
 from xlec.books.modules.life_risk.labels import CARRIER_WORDS, CHARGES
 from xlec.books.modules.life_risk.sources import Columns, Sources
+from xlec.books.mortality import mortality_range
 from xlec.core import limits
-from xlec.core.life.mortality import FEMALE, MALE
 from xlec.core.life.policies import DEFAULTS
 from xlec.core.life.stressed_flows import LABELS
 from xlec.core.margins.groups import DEFAULT_RA_CONFIDENCE
@@ -37,7 +36,6 @@ from xlec.core.regimes.life import HEALTH, SCENARIOS, STANDARD
 
 _SPARE_ROWS, _LAPSE_YEARS = 500, 10
 _LONGEST = limits.PROJECTION_YEARS
-_SHARE = between(0, 1)
 
 _Look = tuple[str, Rule | None]
 _WORDS: _Look = (TEXT, None)
@@ -66,7 +64,7 @@ _POLICIES = {
     "index_linked": ("Index-linked", _FLAG),
     "final_death_benefit": ("Final death benefit", _AMOUNT),
     "final_surrender_value": ("Final surrender value", _AMOUNT),
-    "lapse": ("Lapse rate", (PERCENT, _SHARE)),
+    "lapse": ("Lapse rate", (PERCENT, SHARE)),
     "mortality_factor": ("Mortality factor", ("0.00", at_least(0))),
     "group_pension": ("Group pension", _FLAG),
 }
@@ -134,11 +132,9 @@ def add_inputs(book: Book, sources: Sources) -> None:
     sheet.annex("Model points", _table("policies", _POLICIES, points), note=note)
     note = "One row for each product and time."
     sheet.annex("Stressed cash flows", _table("flows", _FLOWS, flows), note=note)
-    header: list[Any] = [book.translate(word) for word in ("age", MALE, FEMALE)]
-    rates = [header, *sources.mortality.rows()]
     sheet.annex(
         "Mortality rates",
-        InputRange("mortality", rates, _LONGEST + 2, 3, "0.000000", COUNT, rule=_SHARE),
+        mortality_range(book, sources.mortality),
         note="Today's yearly probabilities of death, ending with 1.",
     )
     add_curves(book, sources.curves)
@@ -157,13 +153,13 @@ def add_parameters(book: Book, sources: Sources) -> None:
     years = range(1, max(_LAPSE_YEARS, len(sources.lapses)) + 1)
     lapses = [
         Column("year", "Policy year", "0", years),
-        Column("rate", "Lapse rate", PERCENT, sources.lapses, input=True, rule=_SHARE),
+        Column("rate", "Lapse rate", PERCENT, sources.lapses, input=True, rule=SHARE),
     ]
     standard = [asdict(STANDARD)[name] for name in _STRESSES]
     stresses = [
         Column("name", "Stress", TEXT, list(_STRESSES.values()), translate=True),
         Column("standard", "Standard formula", PERCENT, standard),
-        Column("own", "Your own", PERCENT, input=True, rule=_SHARE),
+        Column("own", "Your own", PERCENT, input=True, rule=SHARE),
     ]
     book.parameters.add(
         Heading("Assumptions for the model points"),
@@ -185,7 +181,7 @@ def add_parameters(book: Book, sources: Sources) -> None:
         Help("The last lapse rate goes on. A model point starts after its years in force.", "note"),
         Table("lapses", lapses, fixed=True),
         Heading("Risk margin and risk adjustment"),
-        regime_input(book.identity.valuation_date if book.identity else None),
+        regime_input(book.valuation_date),
         COST_OF_CAPITAL,
         Input(
             "ra_level",
@@ -195,19 +191,18 @@ def add_parameters(book: Book, sources: Sources) -> None:
             "For the second measure. The cost of capital sets the first.",
             between(0.5001, 0.999999),
         ),
-        Input(
+        CARRIER_WORDS.cell(
+            book,
             "carrier",
             "Run-off of the charges",
-            book.translate(CARRIER_WORDS.labels["exact"]),
-            TEXT,
+            "exact",
             "Exact, or in proportion to a carrier.",
-            CARRIER_WORDS.offer(book),
         ),
         Heading("Your own stresses, for economic capital"),
         Help("They apply to the model points alone. A blank keeps the standard size.", "note"),
         Table("stresses", stresses, fixed=True),
     )
-    book.audit("regime", "Regime", '=regime&""')
+    audit_regime(book)
     sizes = [
         Column("code", "Name", TEXT, list(_STRESSES)),
         Column("size", "Value", PERCENT, formula=_OWN_SIZE),

@@ -21,6 +21,7 @@ from xlec.books.kit import (
     Series,
     Table,
     Value,
+    copies,
     money_text,
 )
 from xlec.books.kit.block import Block
@@ -91,23 +92,20 @@ def add_results(book: Book, sources: Sources) -> None:
 
 def _repeated(source: str, columns: Sequence[Column], rows: int) -> Table:
     """The first rows of a working. A column of labels after the first is twice as wide."""
-    copies = [
-        replace(x, formula=f"=INDEX({source}_{x.key},[#])", span=1 + bool(place and x.labels))
-        for place, x in enumerate(columns)
-    ]
-    return Table(f"{source}_shown", copies, rows)
+    widened = (replace(x, span=1 + bool(place and x.labels)) for place, x in enumerate(columns))
+    return Table(f"{source}_shown", copies(source, widened), rows)
 
 
 def _listed(book: Book, source: str, columns: Sequence[Column], rows: int) -> list[Block]:
     """A working whose last row is its total: the first rows, that total, and a word on the rest."""
-    copies = [
+    first = [
         replace(x, formula=f'=IF([#]<{source}_count,INDEX({source}_{x.key},[#]),"")')
         for x in columns
     ]
     last = {x.key: Formula(f"=INDEX({source}_{x.key},MAX(1,{source}_count))") for x in columns}
     more = book.quote("The total includes further rows, which Workings lists.")
     return [
-        Table(f"{source}_shown", copies, rows, total=last | {"name": "Total"}),
+        Table(f"{source}_shown", first, rows, total=last | {"name": "Total"}),
         Sentence(f'=IFERROR(IF({source}_count>{rows + 1},{more},""),"")'),
     ]
 
@@ -162,7 +160,7 @@ def _add_margins(book: Book, rows: int) -> None:
         carrier=CARRIER_WORDS.label("carrier_code"),
         regime="regime",
         cost="FIXED(100*cost_of_capital,2)",
-        level="FIXED(100*ra_level,1)",
+        level="ROUND(100*ra_level,4)",
     )
     book.results.section(
         "Risk margin and risk adjustment",

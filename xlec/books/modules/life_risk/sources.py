@@ -7,14 +7,14 @@ from typing import Any
 
 from xlec.books.curves import Curves, base_curves
 from xlec.books.files import CURVE, MORTALITY, POLICIES, InputFile, InputValue, UserFiles
-from xlec.books.kit import Book, Identity, Phrase
+from xlec.books.kit import Book
 from xlec.books.kit.book import Reading
 from xlec.books.modules.life_risk import sample
+from xlec.books.mortality import given_mortality
 from xlec.core.errors import InputError, located
 from xlec.core.life.basis import life_basis
 from xlec.core.life.mortality import Mortality
 from xlec.core.messages import option_name
-from xlec.intake.mortality.reading import read_mortality
 from xlec.intake.options import split_list
 from xlec.intake.parsing.numbers import parse_number
 from xlec.intake.policies.reading import read_policies, read_stressed_flows
@@ -61,24 +61,16 @@ class Sources:
 def read_sources(book: Book, files: UserFiles) -> Sources:
     readings: dict[str, Reading] = {}
     mortality = sample.MORTALITY
-    if files[MORTALITY]:
-        readings["mortality"] = read = read_mortality(
-            files[MORTALITY], files.options_for(MORTALITY)
-        )
-        mortality = read.mortality
-        book.note(
-            Phrase("Men follow {table}.", table=read.male_name),
-            Phrase("Women follow {table}.", table=read.female_name),
-        )
+    if table := given_mortality(book, files):
+        readings["mortality"], mortality = table, table.mortality
     policies, flows = _business(book, files, mortality, readings)
     lapses = _rates(files, LAPSE) or sample.LAPSES
     inflation, improvement = (
         _one(files, value, usual)
         for value, usual in ((INFLATION, sample.INFLATION), (IMPROVEMENT, sample.IMPROVEMENT))
     )
-    life_basis(
-        mortality, lapses, inflation, improvement
-    )  # a percent is refused here, not in a cell
+    # A percent is refused here, not in a cell.
+    life_basis(mortality, lapses, inflation, improvement)
     curves = base_curves(files, [files.identity.currency or _UNSTATED_CURRENCY])
     stated = frozenset(value.name for value in VALUES if files.texts(value))
     return Sources(
@@ -103,7 +95,7 @@ def _business(
         return policies, flows
     with located("The sample's model points need a longer table, or give your own"):
         sample.policies().years_left(mortality)
-    book.describe(Identity(entity=book.translate("Sample insurer")))
+    book.describe_sample()
     return _named(book, sample.policies().columns()), _named(
         book, sample.stressed_flows().columns()
     )

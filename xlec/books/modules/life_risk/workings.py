@@ -1,5 +1,6 @@
 """The calls that value the book, and the names of their figures."""
 
+from xlec.books.curves import ON_CURVE
 from xlec.books.kit import (
     COUNT,
     MONEY,
@@ -14,6 +15,7 @@ from xlec.books.kit import (
     Table,
     Value,
     Verbatim,
+    first_reason,
 )
 from xlec.books.kit.style import CHANGE
 from xlec.books.modules.annuity_runoff.labels import LABELS as METHOD_LABELS
@@ -34,7 +36,6 @@ _BASIS = {
     "inflation": "inflation",
     "improvement": "improvement",
 }
-_CURVE = {"spot_rates": "curve_rates", "tenors": "curve_tenors"}
 _MARGINS = {
     "regime": "regime",
     "cost_of_capital": "cost_of_capital",
@@ -73,11 +74,11 @@ RANKING_COLUMNS = (
 
 
 def _on_book(function: str, **more: str) -> Call:
-    return Call(function, **_BASIS, **_CURVE, stressed_flows="flows_table", **more)
+    return Call(function, **_BASIS, **ON_CURVE, stressed_flows="flows_table", **more)
 
 
 def _on_health(function: str, **more: str) -> Call:
-    given = {"policies": '""', "mortality": '""', "module": f'"{HEALTH}"', **_CURVE, **more}
+    given = {"policies": '""', "mortality": '""', "module": f'"{HEALTH}"', **ON_CURVE, **more}
     return Call(function, stressed_flows="flows_table", **given)
 
 
@@ -93,7 +94,7 @@ _CHARGES = _on_book("LIFE_SCR_TABLE")
 _HEALTH_CHARGES = _on_health("LIFE_SCR_TABLE")
 _GROUPS = _on_book("LIFE_GROUPS", carrier="chosen", **_MARGINS)
 _HEALTH_GROUPS = _on_health("LIFE_GROUPS", **_MARGINS)
-_CARRIER_MISSES = Call("LIFE_CARRIERS", **_BASIS, **_CURVE)
+_CARRIER_MISSES = Call("LIFE_CARRIERS", **_BASIS, **ON_CURVE)
 
 
 def add_workings(book: Book, sources: Sources) -> None:
@@ -174,7 +175,7 @@ def add_workings(book: Book, sources: Sources) -> None:
     for name in ("underwriting_scr", "health_slt_scr"):  # both regimes have the same stresses
         for regime in ("2015", "2027"):
             book.support.add(Value(f"{name}_{regime}", Verbatim(regime), f"={name}", MONEY))
-    ranking = _only_if("policy_rows>0", Call("LIFE_CARRIER_RANKING", **_BASIS, **_CURVE))
+    ranking = _only_if("policy_rows>0", Call("LIFE_CARRIER_RANKING", **_BASIS, **ON_CURVE))
     sheet.annex(
         "Every carrier and method",
         Spill("ranking", ranking, RANKING_COLUMNS, len(RANKED) * len(METHODS), own_header=True),
@@ -184,15 +185,13 @@ def add_workings(book: Book, sources: Sources) -> None:
 
 
 def _trouble() -> str:
-    formula = '""'
-    for figure, call in (
-        ("health_slt_risk_margin", _HEALTH_GROUPS),
-        ("risk_margin", _GROUPS),
-        ("underwriting_ec", _on_book("LIFE_SCR_TABLE", stresses="sizes")),
+    figures = [
         ("underwriting_scr", _CHARGES),
-    ):
-        formula = f"IF(ISERROR({figure}),{call.why},{formula})"
-    return f"={formula}"
+        ("underwriting_ec", _on_book("LIFE_SCR_TABLE", stresses="sizes")),
+        ("risk_margin", _GROUPS),
+        ("health_slt_risk_margin", _HEALTH_GROUPS),
+    ]
+    return f"={first_reason(figures)}"
 
 
 def _charge(risk: str, column: str = "gross", module: str = "life") -> str:

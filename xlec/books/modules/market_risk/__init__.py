@@ -15,8 +15,8 @@ from xlec.books.modules.market_risk.workings import add_workings
 from xlec.books.template import Template
 
 
-def compute(book: Book, files: UserFiles, owns_liabilities: bool = True) -> Sources:
-    """All but the pages of results. docs/market-risk.md lists the names.
+def compose(book: Book, files: UserFiles, owns_liabilities: bool = True) -> Sources:
+    """docs/market-risk.md lists the names.
 
     Without `owns_liabilities`, the workbook around it must have a headed table `liabilities`,
     with the columns time, date, currency, amount and real. Empty rows may lie anywhere in it.
@@ -28,11 +28,6 @@ def compute(book: Book, files: UserFiles, owns_liabilities: bool = True) -> Sour
     add_warnings(book, sources)
     add_checks(book)
     economic.add_doubts(book, sources, histories)
-    return sources
-
-
-def compose(book: Book, files: UserFiles, owns_liabilities: bool = True) -> Sources:
-    sources = compute(book, files, owns_liabilities)
     add_results(book)
     add_pages(book, sources)
     economic.add_pages(book, sources)

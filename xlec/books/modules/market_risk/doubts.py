@@ -1,8 +1,9 @@
 """The checks, and the warnings about what the figures assume."""
 
 from dataclasses import replace
+from functools import partial
 
-from xlec.books.kit import MONEY, Book, Fact, Formula, Verbatim, money_text
+from xlec.books.kit import MONEY, Book, Fact, Formula, Verbatim, money_text, near
 from xlec.books.kit.book import CONFIRMER
 from xlec.books.kit.parameters import warn_of_regime
 from xlec.books.modules.market_risk import economic, labels
@@ -158,13 +159,11 @@ def _warn_of_rules(book: Book) -> None:
 
 
 def add_checks(book: Book) -> None:
-    def near(first: str, second: str) -> str:
-        return f"ABS({first}-({second}))<=1E-9*ABS(asset_total)"
-
+    agree = partial(near, size="ABS(asset_total)")
     charges = ",".join(f"sf_{risk}" for risk in labels.RISKS)
     book.check(
         "Every asset is valued, and the classes add up to the assets",
-        f"COUNT(valued_value)=COUNTA(assets_value),{near('asset_total', 'SUM(by_class_value)')}",
+        f"COUNT(valued_value)=COUNTA(assets_value),{agree('asset_total', 'SUM(by_class_value)')}",
     )
     book.check(
         "The symmetric adjustment is within the regime's limits",
@@ -176,19 +175,19 @@ def add_checks(book: Book) -> None:
     )
     book.check(
         "The issuers' shares add up to the assets' shares",
-        near(
+        agree(
             "SUM(sf_each_allocated)",
             'SUMIF(issuers_value,">-1E+300",issuers_allocated)',
         ),
     )
-    quarter = near("sf_property", 'SUMIF(valued_class,"property",valued_value)/4')
+    quarter = agree("sf_property", 'SUMIF(valued_class,"property",valued_value)/4')
     book.check(
         "The property charge is a quarter of the property, worked in plain Excel",
         f"OR(COUNT(sf_losses_loss)>0,{quarter})",
     )
     book.check(
         "The exchange-rate charge adds up each currency's worse loss",
-        near(
+        agree(
             "sf_currency",
             "SUM(IF(ISNUMBER(sf_currencies_net),IF(sf_currencies_currency_up>"
             "sf_currencies_currency_down,(sf_currencies_currency_up>0)*sf_currencies_currency_up,"

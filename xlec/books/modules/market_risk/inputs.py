@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from xlec.books.curves import FINE_PERCENT, add_curves
+from xlec.books.curves import add_curves
 from xlec.books.kit import (
     AMOUNT,
     COUNT,
     DATE,
     FACTOR,
+    FINE_PERCENT,
     GENERAL,
     PERCENT,
     TEXT,
@@ -48,7 +49,7 @@ def currency_rows(sources: Sources) -> int:
 
 def add_inputs(book: Book, sources: Sources) -> None:
     if sources.listing is None:
-        book.describe(Identity(entity=book.translate("Sample insurer"), units=sample.UNITS))
+        book.describe_sample(units=sample.UNITS)
     book.describe(Identity(valuation_date=sources.day, currency=sources.currency))
     book.inputs.annex(
         "Assets",

@@ -25,6 +25,7 @@ from xlec.books.kit import (
     Sentence,
     Series,
     Table,
+    copies,
 )
 from xlec.books.kit.style import DOWN, UP
 from xlec.books.modules.market_risk import labels
@@ -133,8 +134,7 @@ def _alone() -> Table:
 
 def _shown(source: str, columns: list[Column], rows: int) -> Table:
     """A table of the workings, whose columns have the same keys."""
-    following = [replace(c, formula=f"=INDEX({source}_{c.key},[#])") for c in columns]
-    return Table(f"shown_{source}", following, rows)
+    return Table(f"shown_{source}", copies(source, columns), rows)
 
 
 def _shares(source: str, label: Column) -> Table:
@@ -189,24 +189,15 @@ def _add_matching(book: Book, sources: Sources) -> None:
         Column("liability_duration", "Liabilities' duration", AMOUNT),
         Column("gap", "Gap", AMOUNT),
     ]
-    amounts = {
-        "assets": "Assets",
-        "liabilities": "Liabilities",
-        "net": "Net",
-        "cumulative": "Cumulative",
-    }
+    amounts = [
+        Column("assets", "Assets", MONEY),
+        Column("liabilities", "Liabilities", MONEY),
+        Column("net", "Net", MONEY_CHANGE),
+        Column("cumulative", "Cumulative", MONEY_CHANGE),
+    ]
     spans = [
         *(Phrase("{first} to {last}", first=a, last=b) for a, b in pairwise((0, *LADDER_YEARS))),
         Phrase("Over {last}", last=LADDER_YEARS[-1]),
-    ]
-    shown = [
-        Column(
-            key,
-            label,
-            MONEY if key.endswith("s") else MONEY_CHANGE,
-            formula=f"=INDEX(bands_{key},[#])",
-        )
-        for key, label in amounts.items()
     ]
     series = [
         Series("Assets", "ladder_years", "ladder_assets", colour=UP),
@@ -222,7 +213,7 @@ def _add_matching(book: Book, sources: Sources) -> None:
             "note",
         ),
         Heading("Cash-flow ladder"),
-        Table("ladder", [Column("years", "Years", TEXT, spans), *shown]),
+        Table("ladder", [Column("years", "Years", TEXT, spans), *copies("bands", amounts)]),
         Paragraph(
             "Undiscounted payments in all currencies, before defaults. Cash is in the first band. "
             "Shares, property and funds pay nothing here.",

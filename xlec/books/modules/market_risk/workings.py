@@ -13,8 +13,10 @@ from xlec.books.kit import (
     Spill,
     Value,
     Verbatim,
+    raw_columns,
     true_zero,
 )
+from xlec.books.kit.parameters import audit_regime
 from xlec.books.modules.market_risk import labels
 from xlec.books.modules.market_risk.calls import on_balance_sheet, standard_formula
 from xlec.books.modules.market_risk.inputs import asset_rows, currency_rows
@@ -57,7 +59,7 @@ def add_workings(book: Book, sources: Sources) -> None:
     )
     book.workings.annex("Each asset's figures", _valued(sources), tab="Each asset")
     book.workings.annex("Each asset's standard-formula losses", _losses(sources), tab="Each loss")
-    book.audit("regime", "Regime", '=regime&""')
+    audit_regime(book)
 
 
 def _add_standard_formula(book: Book) -> None:
@@ -68,15 +70,14 @@ def _add_standard_formula(book: Book) -> None:
         within = f"MAX(MIN(symmetric_adjustment+0,{limit}),-{limit})"
         call = standard_formula("risk", regime=regime)
         book.chart_data("Charge", Spill(f"risks_{regime}", call.formula, columns, len(_ROWS), True))
-        book.support.add(
-            _hidden(f"adjustment_{regime}", f'IF(symmetric_adjustment="",{limit},{within})'),
-            _hidden(f"sent_{regime}", true_zero(f"adjustment_{regime}")),
-            *(
-                _hidden(f"{name}_{regime}", f"INDEX(risks_{regime}_charge,{row})")
-                for row, name in enumerate(names.values(), start=1)
-            ),
-        )
-    book.support.add(_hidden("sent_adjustment", _chosen("sent")))
+        cells = {
+            "adjustment": f'IF(symmetric_adjustment="",{limit},{within})',
+            "sent": true_zero(f"adjustment_{regime}"),
+        }
+        for row, name in enumerate(names.values(), start=1):
+            cells[name] = f"INDEX(risks_{regime}_charge,{row})"
+        book.hidden(**{f"{name}_{regime}": formula for name, formula in cells.items()})
+    book.hidden(sent_adjustment=_chosen("sent"))
     why = standard_formula("risk").why
     book.workings.add(
         Heading("Standard formula"),
@@ -91,10 +92,6 @@ def _add_standard_formula(book: Book) -> None:
         ),
         Value("trouble", "Reason for any error", f'=IF(ISERROR(market_scr),{why},"")', TEXT),
     )
-
-
-def _hidden(name: str, formula: str) -> Value:
-    return Value(name, Verbatim(name), f"={formula}", GENERAL)
 
 
 def _chosen(name: str) -> str:
@@ -135,7 +132,7 @@ def _add_tables(book: Book, sources: Sources) -> None:
         ),
     }
     for name, (call, keys, rows) in tables.items():
-        columns = [Column(key, Verbatim(key), GENERAL) for key in keys.split()]
+        columns = raw_columns(keys.split())
         book.chart_data(Verbatim(name), Spill(name, call.formula, columns, rows, own_header=True))
 
 

@@ -15,7 +15,6 @@ from xlec.books.kit import (
     Column,
     Heading,
     Help,
-    Identity,
     Input,
     Table,
     at_least,
@@ -133,8 +132,7 @@ def add_inputs(book: Book, files: UserFiles) -> None:
     is_sample = not files.paths
     tables, cells = (_sample_tables(book), sample.CELLS) if is_sample else ({}, {})
     if is_sample:
-        entity = book.translate("Sample insurer")
-        book.describe(Identity(entity=entity, currency="EUR", units=1_000))
+        book.describe_sample("EUR", 1_000)
 
     def amount(name: str, label: str, note: str = "", look: str = AMOUNT) -> Input:
         return Input(name, label, cells.get(name), look, note, at_least(0))

@@ -17,6 +17,7 @@ from xlec.books.kit import (
     Series,
     Table,
 )
+from xlec.books.kit.parameters import audit_regime
 from xlec.books.modules.non_life_formula.workings import CHARGES
 from xlec.core.regimes.names import REGIMES
 
@@ -53,7 +54,7 @@ def add_results(book: Book) -> None:
     series = [Series(regime, "main_risk", f"main_under_{regime}") for regime in REGIMES]
     chart = Chart("column", "The main non-life charges", series, y=Axis("", MONEY, least=0))
     book.results.add(Charts([chart], rows=13))
-    book.audit("regime", "Regime", '=regime&""')
+    audit_regime(book)
 
 
 def _by_regime(table: str, names: list[str]) -> Table:

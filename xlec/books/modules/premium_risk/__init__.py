@@ -6,7 +6,7 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from xlec.books.kit import Book, Identity
+from xlec.books.kit import Book
 from xlec.books.module import Module, Risk
 from xlec.books.modules.premium_risk import (
     checks,
@@ -34,19 +34,10 @@ from xlec.intake.claims.tables import YEARS, years_of
 
 
 def compose(book: Book, files: UserFiles) -> Data:
-    data = calculate(book, files)
-    results.add(book, data)
-    line_results.add(book, data)
-    fit_results.add(book, data)
-    return data
-
-
-def calculate(book: Book, files: UserFiles) -> Data:
-    """Everything but the pages of results."""
     data, exposures = _read(files)
     data, programme = options.with_treaties(data, files)
     if not files[CLAIMS]:
-        book.describe(Identity(entity=book.translate("Sample insurer")))
+        book.describe_sample()
     inputs.add_inputs(book, data)
     inputs.add_parameters(book, data)
     doubts.add(book, data, is_sample=not files[CLAIMS])
@@ -54,9 +45,8 @@ def calculate(book: Book, files: UserFiles) -> Data:
         if table is not None:
             book.record(table, name)
     book.note(*data.notes)
-    workings.add(book, data)
-    detail.add(book, data)
-    evidence.add(book, data)
+    for part in (workings, detail, evidence, results, line_results, fit_results):
+        part.add(book, data)
     checks.add(book)
     return data
 

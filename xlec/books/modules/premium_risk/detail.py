@@ -20,10 +20,12 @@ from xlec.books.kit import (
     Value,
     Verbatim,
     Words,
+    raw_columns,
+    shown,
 )
 from xlec.books.modules.premium_risk.calls import CALLS, CLAIM_TYPE, NET_CURVE, QIS1, SHOWN, own
 from xlec.books.modules.premium_risk.data import Data
-from xlec.books.modules.premium_risk.workings import TERM_COLUMNS, raw
+from xlec.books.modules.premium_risk.workings import TERM_COLUMNS
 from xlec.catalogue.entries.premium import MEASURES
 from xlec.catalogue.entries.premium_listing import YEAR_COLUMNS
 from xlec.core.premium import BootstrapInterval, MethodSplit, PremiumSummary, SimulatedPremium
@@ -56,11 +58,12 @@ def measure(table: str, name: str) -> str:
 
 
 def _hidden(
-    book: Book, name: str, formula: str, keys: Sequence[str], rows: int, **look: str
+    book: Book, name: str, formula: str, keys: Sequence[str], rows: int, fill: str = "blank"
 ) -> None:
     is_slow = name in _RESULTS and not name.startswith("exact")
-    fill = look.get("fill", "blank")
-    book.chart_data(Verbatim(name), Spill(name, formula, raw(keys), rows, rows > 1, fill, is_slow))
+    book.chart_data(
+        Verbatim(name), Spill(name, formula, raw_columns(keys), rows, rows > 1, fill, is_slow)
+    )
 
 
 def add(book: Book, data: Data) -> None:
@@ -106,13 +109,12 @@ def _add_line(book: Book, data: Data) -> None:
     row = (
         '=IFERROR(MAX(SUMPRODUCT((fitted_line=TRIM(line_name))*(fitted_line<>"")*places_row),1),1)'
     )
-    for name, formula in (
-        ("line_row", row),
-        ("own_premium", f"={own('fitted_risk_premium')}"),
-        ("own_cover", "=IFERROR(SUMPRODUCT(1*(cessions_line=line_shown))>0,FALSE)"),
-        ("first_term", "=SUMPRODUCT((places_row<line_row)*places_terms)"),
-    ):
-        book.support.add(Value(name, Verbatim(name), formula, GENERAL))
+    book.hidden(
+        line_row=row,
+        own_premium=own("fitted_risk_premium"),
+        own_cover="IFERROR(SUMPRODUCT(1*(cessions_line=line_shown))>0,FALSE)",
+        first_term="SUMPRODUCT((places_row<line_row)*places_terms)",
+    )
     book.sent("severe_share", "share_sent")
     places = [
         Column("row", Verbatim("row"), GENERAL, formula="=[#]"),
@@ -142,7 +144,7 @@ def _add_line(book: Book, data: Data) -> None:
 
 def _counts(book: Book, data: Data) -> Table:
     def column(key: str, label: Words, format: str, source: str = "") -> Column:
-        return Column(key, label, format, formula=f"=INDEX(history_{source or key},[#])")
+        return shown(f"history_{source or key}", label, format, key)
 
     year = "INDEX(history_year,[#])"
     undated = f'=IF(AND([#]=1,{year}=""),{book.quote("No years given")},{year})'

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from xlec.books.kit import (
     GENERAL,
     MONEY,
+    SHARE,
     TEXT,
     Book,
     Call,
@@ -15,7 +16,6 @@ from xlec.books.kit import (
     Table,
     Value,
     Verbatim,
-    between,
     shown,
     true_zero,
 )
@@ -207,7 +207,7 @@ IN_RETURN = ReturnPart(
             0.25,
             GENERAL,
             "Illustrative",
-            between(0, 1),
+            SHARE,
         ),
     ),
     placeholders=(

@@ -9,6 +9,7 @@ from xlec.books.kit import (
     DATE,
     GENERAL,
     PERCENT,
+    SHARE,
     TEXT,
     Book,
     Column,
@@ -22,6 +23,7 @@ from xlec.books.kit import (
     at_least,
     between,
     choice,
+    or_blank,
     whole,
 )
 from xlec.books.kit.parameters import CONFIDENCE, SEED
@@ -41,7 +43,6 @@ _SEVERAL = "OR(COUNTA(lines_line)>1,line_count>1)"
 _WIDE = 8  # columns of a matrix that fit the page
 _LONG = 30  # rows of years that would crowd the page
 _AMOUNT, _YEAR, _COUNT = at_least(0), whole(1, 3000), whole(0, 10**9)
-_SHARE = between(0, 1)
 
 
 @dataclass(frozen=True)
@@ -180,14 +181,14 @@ def _given(
 def _programme(data: Data) -> Table:
     described = {
         "line": ("Line", TEXT, None),
-        "quota_share": ("Quota share ceded", "0.0%", _SHARE),
+        "quota_share": ("Quota share ceded", "0.0%", SHARE),
         "retention": ("Retention", data.money, _AMOUNT),
         "limit": ("Limit", data.money, _AMOUNT),
         "annual_deductible": ("Annual deductible", data.money, _AMOUNT),
         "annual_limit": ("Annual limit", data.money, _AMOUNT),
         "reinstatements": ("Times reinstated", "0", whole(0, 1000)),
         "reinstatement_rate": ("At this part of the price", "0%", between(0, 5)),
-        "placed": ("Part placed, if not all", "0.0%", _SHARE),
+        "placed": ("Part placed, if not all", "0.0%", SHARE),
         "price": ("Price", data.money, _AMOUNT),
     }
     columns = [_given(data.programme, f.name, *described[f.name]) for f in fields(Treaty)]
@@ -198,7 +199,7 @@ def _years(data: Data) -> Table:
     columns = [
         _given(data.years, "year", "Year", "0", _YEAR),
         _given(data.years, "exposure", "Exposure for a whole year", GENERAL, _AMOUNT),
-        _given(data.years, "part", "Part observed, if not all", "0%", _SHARE),
+        _given(data.years, "part", "Part observed, if not all", "0%", SHARE),
         _given(data.years, "count", "All claims, if not as listed", COUNT, _COUNT),
         _given(data.years, "severe", "Severe claims, if not as listed", COUNT, _COUNT),
         _given(data.years, "index", "Price index, if any", GENERAL, _AMOUNT),
@@ -311,9 +312,7 @@ def _add_by_line(book: Book, data: Data, fitting: list[_Setting], terms: list[_S
 
 
 def _copied(column: str, rows: int) -> list[Formula]:
-    return [
-        Formula(f'=IF(INDEX({column},{n})="","",INDEX({column},{n}))') for n in range(1, rows + 1)
-    ]
+    return [Formula("=" + or_blank(f"INDEX({column},{n})")) for n in range(1, rows + 1)]
 
 
 def _add_settings(book: Book, data: Data, tables: dict[str, list[_Setting]]) -> None:

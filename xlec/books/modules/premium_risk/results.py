@@ -17,7 +17,9 @@ from xlec.books.kit import (
     Table,
     Value,
     Words,
+    first_reason,
     money_text,
+    percent_text,
     shown,
 )
 from xlec.books.modules.premium_risk.calls import CALLS
@@ -28,11 +30,12 @@ INFINITE = {"infinite": "infinite"}
 
 
 def add(book: Book, data: Data) -> None:
-    level = 'FIXED(100*confidence,1)&"%"'
+    level = percent_text("confidence")
+    trouble = first_reason([(f"INDEX({name},1,1)", call) for name, call in CALLS.items()])
     basis = book.filled_in("Own model of the claims, {level} over one year", level=level)
     book.results.add(
         Headline("Premium risk SCR", "premium_capital", MONEY, basis, _note(book)),
-        Sentence(f"={_first_problem()}", lines=2),
+        Sentence(f"={trouble}", lines=2),
         Heading("Other measures"),
         Comparison(
             "measures",
@@ -82,14 +85,6 @@ def _note(book: Book) -> Formula:
     first = book.quote("Next year's claims in a bad year, less the risk premium.")
     net = f"IF(SUM(joined_runs)>0,{simulated[1:]},{exact})"
     return Formula(f'={first}&" "&IFERROR(IF(has_cover,{net},{gross}),"")')
-
-
-def _first_problem() -> str:
-    """The reason for the first result that is in error."""
-    formula = '""'
-    for name, call in reversed(CALLS.items()):
-        formula = f"IF(ISERROR(INDEX({name},1,1)),{call.why},{formula})"
-    return formula
 
 
 def _each(key: str, label: Words, format: str, formula: str, labels: bool = False) -> Column:

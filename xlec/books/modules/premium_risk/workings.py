@@ -1,7 +1,5 @@
 """The workings for all the lines: each one's fit, its treaties, and the total."""
 
-from collections.abc import Sequence
-
 from xlec.books.kit import (
     COUNT,
     GENERAL,
@@ -16,6 +14,7 @@ from xlec.books.kit import (
     Table,
     Value,
     Verbatim,
+    raw_columns,
     shown,
 )
 from xlec.books.modules.premium_risk.calls import CALLS, CESSIONS
@@ -27,11 +26,6 @@ from xlec.core.premium.listing.terms import MOST_CLASSES
 
 TERM_COLUMNS = ("share", "deductible", "limit", "franchise", "line")
 _CLAIM_FIELDS = ("line", "date", "reported", "deductible", "limit")
-
-
-def raw(keys: Sequence[str]) -> list[Column]:
-    """Columns of a function's result, for the hidden sheet."""
-    return [Column(key, Verbatim(key), GENERAL) for key in keys]
 
 
 def found(check: str, column: str) -> str:
@@ -63,9 +57,13 @@ def add(book: Book, data: Data) -> None:
             len(CHECKS),
         ),
     ):
-        book.chart_data(Verbatim(name), Spill(name, CALLS[name].formula, raw(keys), length, True))
+        book.chart_data(
+            Verbatim(name), Spill(name, CALLS[name].formula, raw_columns(keys), length, True)
+        )
     formula = f'=IF(has_cover,{CESSIONS},"")'
-    spill = Spill("cessions", formula, raw(TREATY_COLUMNS), cession_rows(data), own_header=True)
+    spill = Spill(
+        "cessions", formula, raw_columns(TREATY_COLUMNS), cession_rows(data), own_header=True
+    )
     book.chart_data(Verbatim("cessions"), spill)
     book.chart_data("Correlations by line", _correlations(rows))
 
@@ -119,11 +117,7 @@ def _add_sizes(book: Book) -> None:
         last = f"IF(COUNTA(claims_{key})>0,{number},{last})"
     claims = "=MAX(IFERROR(MATCH(1E+300,claims_amount),1),COUNTA(claims_amount))"
     covered = '=OR(retention<>"",COUNTA(programme)>0)'
-    book.support.add(
-        Value("last_claim", Verbatim("last_claim"), claims, GENERAL),
-        Value("last_field", Verbatim("last_field"), f"={last}", GENERAL),
-        Value("has_cover", Verbatim("has_cover"), covered, GENERAL),
-    )
+    book.hidden(last_claim=claims, last_field=last, has_cover=covered)
 
 
 def _correlations(size: int) -> Table:

@@ -16,7 +16,7 @@ from xlec.books.template import Template, UserFiles
 def compose(book: Book, files: UserFiles) -> Data:
     data = data_of(book, files)
     add_inputs(book, data)
-    add_parameters(book, data.lines, files.identity.valuation_date)
+    add_parameters(book, data.lines)
     for line in data.lines:
         add_line(book, line)
     for add in (add_workings, add_results, add_checks, add_warnings):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from xlec.books.kit import GENERAL, Book, Call, Column, Formula, Phrase, Table, Verbatim
+from xlec.books.kit import GENERAL, Book, Call, Column, Formula, Phrase, Table, Verbatim, near
 from xlec.books.kit.book import REVIEWER
 from xlec.books.kit.parameters import warn_of_regime
 from xlec.books.modules.reserve_risk.data import Line
@@ -19,8 +19,8 @@ _FEWEST_PAST_YEARS = 3
 
 
 def add_checks(book: Book, lines: Sequence[Line]) -> None:
-    def near(first: str, second: str) -> str:
-        return f"ABS({first}-({second}))<=1E-9*(1+ABS({first}))"
+    def agree(first: str, second: str) -> str:
+        return near(first, second, f"(1+ABS({first}))")
 
     def discounted(k: str) -> str:
         flows = {"cash_flows": f"{k}_flows_amount", "times": f"{k}_flows_time"}
@@ -28,22 +28,22 @@ def add_checks(book: Book, lines: Sequence[Line]) -> None:
 
     book.check("There is a triangle", f"OR({','.join(f'{x.key}_used' for x in lines)})")
     book.check(
-        "The years' payments add up to the reserve", near("total_reserve", "SUM(years_paid)")
+        "The years' payments add up to the reserve", agree("total_reserve", "SUM(years_paid)")
     )
     book.check(
         "The squared errors of the years add up to Mack's",
-        ",".join(near(f"{x.key}_mack", f"SQRT(SUMSQ({x.key}_runoff_se))") for x in lines),
+        ",".join(agree(f"{x.key}_mack", f"SQRT(SUMSQ({x.key}_runoff_se))") for x in lines),
     )
     for line in lines:
-        value = near(f"{line.key}_bel", discounted(line.key))
+        value = agree(f"{line.key}_bel", discounted(line.key))
         book.check(
             Phrase(
                 "Line {number}: the best estimate is the value of the payments", number=line.number
             ),
             line.when_used(value, "TRUE"),
         )
-    book.check("The lines' shares add up to the total", near("total_scr", "lines_share_total"))
-    book.check("The run-off starts with today's capital", near("total_scr", "INDEX(years_scr,1)"))
+    book.check("The lines' shares add up to the total", agree("total_scr", "lines_share_total"))
+    book.check("The run-off starts with today's capital", agree("total_scr", "INDEX(years_scr,1)"))
 
 
 def add_warnings(book: Book, lines: Sequence[Line]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from xlec.books.curves import Curves, base_curves
 from xlec.books.files import CURVE, InputFile, UserFiles
-from xlec.books.kit import Book, Call, Identity, Phrase
+from xlec.books.kit import Book, Call, Phrase
 from xlec.books.modules.reserve_risk.sample import LINES, synthetic_triangle
 from xlec.core import limits
 from xlec.core.checks import within_limit
@@ -88,7 +88,7 @@ def data_of(book: Book, files: UserFiles) -> Data:
             for number, (name, each) in enumerate(read.lines.items(), start=1)
         ]
     else:
-        book.describe(Identity(entity=book.translate("Sample insurer"), currency="EUR", units=1000))
+        book.describe_sample("EUR", 1_000)
         lines = [
             Line(number, book.translate(name), synthetic_triangle(number, *figures))
             for number, (name, figures) in enumerate(LINES.items(), start=1)

@@ -1,6 +1,5 @@
 """The triangles, the curve, and the choices that are the actuary's."""
 
-import datetime
 import math
 from collections.abc import Sequence
 
@@ -75,19 +74,18 @@ def _cells(book: Book, triangle: Triangle) -> list[list[str | float | None]]:
     ]
 
 
-def add_parameters(book: Book, lines: Sequence[Line], day: datetime.date | None) -> None:
+def add_parameters(book: Book, lines: Sequence[Line]) -> None:
     book.parameters.add(
         Heading("Capital and margins"),
-        Input(
+        METHODS.cell(
+            book,
             "capital_method",
             "Method for capital",
-            book.translate("Calibrated"),
-            GENERAL,
+            "calibrated",
             "The lognormal is the textbook figure, which fails its back-test.",
-            METHODS.offer(book),
         ),
         CONFIDENCE,
-        regime_input(day),
+        regime_input(book.valuation_date),
         COST_OF_CAPITAL,
         Input(
             "adjustment_level",

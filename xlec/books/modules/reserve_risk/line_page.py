@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xlec.books.curves import ON_CURVE
 from xlec.books.kit import (
     FACTOR,
     GENERAL,
@@ -24,11 +25,12 @@ from xlec.books.kit import (
     Spill,
     Table,
     Value,
+    copies,
+    raw_columns,
 )
 from xlec.books.modules.reserve_risk.data import Line
 from xlec.core.reserve.capital import FEWEST_AGES
 
-ON_CURVE = {"spot_rates": "curve_rates", "tenors": "curve_tenors"}
 _TESTS = {
     "calendar_effects": "Calendar effects",
     "factor_correlation": "Correlated link ratios",
@@ -200,11 +202,8 @@ def _backtest(book: Book, line: Line) -> Table:
     keys = ("ago", "reserve", "se", "rise", "lognormal", "calibrated", "over1", "over2", "note")
     rows = max((line.diagonals - FEWEST_AGES) // line.triangle.per_year, 1)
     call = _or_nothing(line, line.call("RESERVE_BACKTEST", confidence="confidence"))
-    raw = [Column(key, "Value", GENERAL) for key in keys]
+    raw = raw_columns(keys)
     book.chart_data(line.title, _spill(line, "past", call, raw, line.origins + line.ages))
-
-    def shown(key: str, label: str, look: str = MONEY) -> Column:
-        return Column(key, label, look, formula=f"=INDEX({line.key}_past_{key},[#])")
 
     def over(key: str) -> str:
         return f"IF(COUNT([@rise],[@{key}])=2,[@rise]>[@{key}],FALSE)"
@@ -215,16 +214,16 @@ def _backtest(book: Book, line: Line) -> Table:
         f"IF({over('lognormal')},{book.quote('Over the lognormal capital')},"
         f"{book.quote('Covered')}))))"
     )
-    columns = [
-        shown("ago", "Years ago", TEXT),
-        shown("reserve", "Reserve"),
-        shown("se", "One-year error"),
-        shown("lognormal", "Lognormal capital"),
-        shown("calibrated", "Calibrated capital"),
-        shown("rise", "Rise in the ultimate", MONEY_CHANGE),
-        Column("verdict", "Outcome", TEXT, formula=verdict, span=2),
+    past = [
+        Column("ago", "Years ago", TEXT),
+        Column("reserve", "Reserve", MONEY),
+        Column("se", "One-year error", MONEY),
+        Column("lognormal", "Lognormal capital", MONEY),
+        Column("calibrated", "Calibrated capital", MONEY),
+        Column("rise", "Rise in the ultimate", MONEY_CHANGE),
     ]
-    return Table(f"{line.key}_backtest", columns, rows)
+    outcome = Column("verdict", "Outcome", TEXT, formula=verdict, span=2)
+    return Table(f"{line.key}_backtest", [*copies(f"{line.key}_past", past), outcome], rows)
 
 
 def _tests(line: Line) -> Spill:
@@ -242,7 +241,7 @@ def _tests(line: Line) -> Spill:
 def _residual_chart(book: Book, line: Line) -> Charts:
     k = line.key
     rows = sum(min(line.ages, line.diagonals - row) - 1 for row in range(line.origins))
-    raw = [Column(key, "Value", GENERAL) for key in ("origin", "age", "diagonal", "ratio", "value")]
+    raw = raw_columns(("origin", "age", "diagonal", "ratio", "value"))
     call = _or_nothing(line, line.call("RESERVE_RESIDUALS", excluded=f"{k}_excluded"))
     book.chart_data(line.title, _spill(line, "residuals", call, raw, rows))
     # A blank would turn the axis into categories, so spare rows repeat the last point.

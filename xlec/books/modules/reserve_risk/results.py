@@ -21,8 +21,10 @@ from xlec.books.kit import (
     Paragraph,
     Series,
     Table,
+    percent_text,
     shown,
 )
+from xlec.books.kit.parameters import audit_regime
 from xlec.books.modules.reserve_risk.data import Line
 from xlec.books.modules.reserve_risk.inputs import METHODS, matrix
 
@@ -31,7 +33,7 @@ def add_results(book: Book, lines: Sequence[Line]) -> None:
     basis = book.filled_in(
         "{method} capital, {level} over one year, undiscounted",
         method=METHODS.label("method_code"),
-        level='ROUND(100*confidence,4)&"%"',
+        level=percent_text("confidence"),
     )
     book.results.add(
         Headline(
@@ -57,7 +59,7 @@ def add_results(book: Book, lines: Sequence[Line]) -> None:
         _by_line(lines),
         _charts(),
     )
-    book.audit("regime", "Regime", '=regime&""')
+    audit_regime(book)
     book.audit("seed", "Seed", '=seed&""')
 
 

@@ -9,8 +9,10 @@ from xlec.books.kit import (
     AMOUNT,
     ANYTHING,
     DATE,
+    FINE_PERCENT,
     GENERAL,
     PERCENT,
+    SHARE,
     TEXT,
     Book,
     Column,
@@ -98,13 +100,12 @@ def add_inputs(book: Book, sources: Sources, histories: Histories) -> None:
         ),
         _shocks(book, histories),
         Heading("Economic capital: the correlations"),
-        Input(
+        USE_CHOICES.cell(
+            book,
             "correlation_use",
             "Where two risks share ten years",
-            book.translate(labels.USES["prudent"]),
-            TEXT,
+            "prudent",
             "Other pairs are as typed below.",
-            USE_CHOICES.offer(book),
         ),
         Help("The correlations are between losses. Fill in the lower triangle.", "note"),
         _correlations(),
@@ -150,7 +151,7 @@ def _rates(book: Book, histories: Histories) -> InputRange:
         ]
     rows = len(cells) + SPARE_MONTHS * SPARE_CURRENCIES // 2
     width = 2 + max(len(headings), MOST_TENORS)
-    return InputRange("past_rates", cells, rows, width, "0.000%", DATE, rule=ANYTHING)
+    return InputRange("past_rates", cells, rows, width, FINE_PERCENT, DATE, rule=ANYTHING)
 
 
 def _shocks(book: Book, histories: Histories) -> Table:
@@ -193,7 +194,7 @@ def _correlations() -> Table:
 def _credit(book: Book) -> list[Any]:
     spreads = [
         Column("rating", "Rating", TEXT, [Verbatim(rating) for rating in RATINGS]),
-        Column("spread", "Usual spread", PERCENT, SPREADS, input=True, rule=between(0, 1)),
+        Column("spread", "Usual spread", PERCENT, SPREADS, input=True, rule=SHARE),
     ]
     matrix: list[list[Any]] = [
         [None, *LETTER_CLASSES],
@@ -207,7 +208,7 @@ def _credit(book: Book) -> list[Any]:
             DEFAULT_RECOVERY,
             PERCENT,
             "Of the lower of the nominal and the market value.",
-            between(0, 1),
+            SHARE,
         ),
         Input(
             "asset_correlation",
@@ -220,5 +221,5 @@ def _credit(book: Book) -> list[Any]:
         Input("unrated", "Rating for unrated debt", sample.UNRATED, TEXT, rule=choice(RATINGS)),
         Table("usual", spreads, fixed=True),
         Help("The chance of each rating a year later, from today's in the first column.", "note"),
-        InputRange("migration", matrix, format="0.000%", rule=between(0, 1)),
+        InputRange("migration", matrix, format=FINE_PERCENT, rule=SHARE),
     ]

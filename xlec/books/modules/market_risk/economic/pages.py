@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from xlec.books.kit import (
     COUNT,
@@ -24,6 +23,7 @@ from xlec.books.kit import (
     Series,
     Spill,
     Table,
+    copies,
 )
 from xlec.books.modules.market_risk.economic import labels
 from xlec.books.modules.market_risk.economic.histories import INDICES
@@ -91,7 +91,7 @@ def _by_risk() -> Table:
 
 def _of_factors(name: str, keys: Sequence[str], rows: int) -> Table:
     columns = [c for key in keys for c in FACTOR_COLUMNS if c.key == key]
-    return Table(name, [replace(c, formula=f"=INDEX(factors_{c.key},[#])") for c in columns], rows)
+    return Table(name, copies("factors", columns), rows)
 
 
 def _add_evidence(book: Book, sources: Sources) -> None:

@@ -4,6 +4,7 @@ from xlec.books.kit import (
     AMOUNT,
     COUNT,
     DATE,
+    FINE_PERCENT,
     GENERAL,
     MONEY,
     PERCENT,
@@ -16,6 +17,8 @@ from xlec.books.kit import (
     Table,
     Value,
     Verbatim,
+    first_reason,
+    or_blank,
 )
 from xlec.books.modules.market_risk.calls import on_balance_sheet
 from xlec.books.modules.market_risk.economic import labels
@@ -82,7 +85,7 @@ def credit_call(book: Book, function: str, **more: int | str) -> Call:
 
 def add_distribution(book: Book) -> None:
     """The credit loss, for a workbook that aggregates by simulation. It waits for the switch."""
-    columns = [Column("loss", "Loss", AMOUNT), Column("cumulative", "Probability", "0.000%")]
+    columns = [Column("loss", "Loss", AMOUNT), Column("cumulative", "Probability", FINE_PERCENT)]
     call = credit_call(book, "CREDIT_QUANTILES").formula
     spill = Spill(
         "credit_distribution", call, columns, DISTRIBUTION_ROWS, own_header=True, slow=True
@@ -116,9 +119,12 @@ def add_workings(book: Book, sources: Sources, histories: Histories) -> None:
     )
     matrix = _add_correlations(book)
     total = Call("AGGREGATE_EC", capitals="ec_interest:ec_credit", correlation="correlations")
-    reasons = (
-        f"IF(ISERROR(SUM(factors_capital)),{factors.why},IF(ISERROR(credit_quantile),{credit.why},"
-        f'IF(ISERROR(SUM(correlations)),{matrix.why},"")))'
+    reasons = first_reason(
+        [
+            ("SUM(factors_capital)", factors),
+            ("credit_quantile", credit),
+            ("SUM(correlations)", matrix),
+        ]
     )
     book.workings.add(
         Heading("Economic capital"),
@@ -164,7 +170,7 @@ def _shocks_sent(rows: int) -> Table:
         return f"INDEX(shocks_{key},[#])"
 
     formulas = {
-        key: f'=IF({typed(key)}="","",{typed(key)})'
+        key: f"={or_blank(typed(key))}"
         for key in ("risk", "currency", "down", "up", "method", "exposure", "threshold", "shift")
     }
     formulas["risk"] = f"={RISK_CHOICES.code(typed('risk'))}"
@@ -182,7 +188,7 @@ def _add_correlations(book: Book) -> Call:
     typed = [Column("risk", Verbatim("risk"), TEXT, [Verbatim(risk) for risk in risks])]
     for risk in risks:
         cell = f"INDEX(typed_{risk},[#])"
-        typed.append(Column(risk, Verbatim(risk), RATIO, formula=f'=IF({cell}="","",{cell})'))
+        typed.append(Column(risk, Verbatim(risk), RATIO, formula=f"={or_blank(cell)}"))
     book.chart_data("Economic capital: the correlations", Table("stated", typed, headed=True))
     book.support.add(Value("use_sent", "Method", f"={USE_CHOICES.code('correlation_use')}", TEXT))
     call = Call("MARKET_CORRELATION", losses="past", correlation="stated_table", use="use_sent")
