@@ -20,7 +20,7 @@ from xlec.hosts.headless import recalculate, with_inputs
 from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.intake import ReadOptions
 from xlec.study import collect, write_report
-from xlec.study.returns.forms import form, open_master, parameters_of, return_bytes
+from xlec.study.returns.forms import form, open_master, return_bytes
 from xlec.study.returns.queries import Reason
 
 SAVED = FIXTURES / "format-1" / "study"
@@ -57,7 +57,7 @@ def mixed_returns(toy, tmp_path):
     shutil.copytree(SAVED / "returns", folder)
     saved = open_master(SAVED / "form.xlsx")
     inputs = {**saved.sample(3), "crops": [["Maize", 30_000], ["Potatoes", 20_000]]}
-    (folder / "new.xlsx").write_bytes(return_bytes(inputs, parameters_of(saved)))
+    (folder / "new.xlsx").write_bytes(return_bytes(inputs, saved.parameters))
     return folder
 
 

@@ -11,6 +11,7 @@ from xlec.hosts.xlsx.patch import Edit, patched
 from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.study.returns.examine import examine
 from xlec.study.returns.forms import open_master, return_bytes
+from xlec.study.returns.master import Master
 from xlec.study.returns.record import Return
 
 FIRST_FORM = Path(__file__).parents[1] / "compatibility/fixtures/format-1/study/form.xlsx"
@@ -25,7 +26,19 @@ def first_format(number):
 
 @functools.cache
 def sample(number, language="en"):
-    return return_bytes(fictitious_insurer(number), {}, language)
+    """The first is laid out for its data. The others are typed into the form, which is quicker."""
+    if number == 1:
+        return return_bytes(fictitious_insurer(number), {}, language)
+    return filled(number, language)
+
+
+@functools.cache
+def _form(language):
+    return open_master(None) if language == "en" else Master(return_bytes({}, {}, language))
+
+
+def filled(number, language="en", **changes):
+    return _form(language).recompute(fictitious_insurer(number) | changes).data
 
 
 def examined(data):

@@ -1,14 +1,13 @@
 """The command, on a small study."""
 
 import csv
-import io
 import statistics
-import zipfile
 
 import openpyxl
 import pytest
 
-from tests.study.returns import clean, sample, typed, write
+from tests.study.returns import clean, filled, sample, write
+from tests.study.round_figures import column, unzipped
 from xlec.books.kit.render import render
 from xlec.books.qis_return.sample import fictitious_insurer
 from xlec.books.qis_return.sections import BALANCE_SHEET, IDENTITY
@@ -34,7 +33,7 @@ def folder(tmp_path_factory):
         "a.xlsx": sample(1),
         "b.xlsx": with_inputs(sample(5), {"company_name": FORMULA_NAME}),
         "late/c.XLSX": sample(7, "es"),
-        "d.xlsx": typed(sample(2), {"comments": [["Secret hail"]]}),
+        "d.xlsx": filled(2, comments=[["Secret hail"]]),
         "e.xlsx": with_inputs(
             sample(1), {"company_name": "Dollar Secret", "company_code": None, "currency": "CAD"}
         ),
@@ -69,10 +68,6 @@ def run(run_xlec, folder, cache, collected):
         )
 
     return collect_to
-
-
-def column(book, name):
-    return [row[0] for row in book.rows(name)]
 
 
 def test_totals_are_in_one_unit_and_say_whom_they_leave_out(collected, book):
@@ -129,12 +124,9 @@ def test_the_command_lists_queries_and_keeps_a_name_as_text(run, tmp_path):
 def test_an_anonymous_report_holds_no_insurer_s_text(run, tmp_path, book):
     run(tmp_path / "public.xlsx", "--anonymise", "--key", tmp_path / "key.csv")
     data = (tmp_path / "public.xlsx").read_bytes()
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    published = b"".join(
-        [*map(archive.read, archive.namelist()), (tmp_path / "public.csv").read_bytes()]
-    )
-    for word in (b"secret", b"fictitious", b"hyperlink(", b"a.xlsx", b"f0001"):
-        assert word not in published.lower()
+    published = unzipped(data) + (tmp_path / "public.csv").read_text(encoding="utf-8").lower()
+    for word in ("secret", "fictitious", "hyperlink(", "a.xlsx", "f0001"):
+        assert word not in published
     public = read_workbook(data)
     assert column(public, "company_name") == [f"Company {n}" for n in (1, 2, 3, 4)]
     assert public.value("company_qis1_total") == pytest.approx(book.value("company_qis1_total"))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.study.markets import EIGHT, collected, column, company, eight
+from tests.study.round_figures import EIGHT, collected, column, company, eight
 from xlec.books.kit.render import render
 from xlec.core.errors import InputError
 from xlec.hosts.headless import with_inputs

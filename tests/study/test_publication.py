@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.study.markets import EIGHT, collected, column, company, eight, unzipped
 from tests.study.returns import write
+from tests.study.round_figures import EIGHT, collected, column, company, eight, unzipped
 from xlec.books.kit.render import render
 from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.study.report.aggregates import Aggregates

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.study.markets import EIGHT, collected, column, company, eight, unzipped
+from tests.study.round_figures import EIGHT, collected, column, company, eight, unzipped
 from xlec.books.kit.render import render
 from xlec.core.errors import InputError
 from xlec.hosts.xlsx.workbook import read_workbook

@@ -7,25 +7,21 @@ from dataclasses import replace
 
 import pytest
 
-from tests.study.market import inputs_of, scaled, sketch
 from tests.study.returns import clean, found
+from tests.study.slips import inputs_of, retested, scaled, sketch
 from xlec.books.qis_return.layout import layout_of
 from xlec.study import screening
 from xlec.study.report import translator
+from xlec.study.report.outliers import outliers
 from xlec.study.returns.queries import Reason
 from xlec.study.returns.reading import PLAIN_AMOUNT
-from xlec.study.screening.comparison import screened, usual
-from xlec.study.screening.outliers import outliers
+from xlec.study.screening.market import screened, usual
 
 
-def company(number, results=(), **inputs):
-    base = clean(1)
+def company(number, **inputs):
     names = {"company_name": f"Insurer {number}", "company_code": None}
-    return replace(
-        base,
-        file=f"{number}.xlsx",
-        inputs={**base.inputs, **names, **inputs},
-        results={**base.results, **dict(results)},
+    return retested(
+        replace(clean(1), file=f"{number}.xlsx", inputs=clean(1).inputs | names | inputs)
     )
 
 

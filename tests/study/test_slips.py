@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.study.market import OTHERS, SLIPS, inputs_of, record, screen, sound
+from tests.study.slips import OTHERS, SLIPS, inputs_of, record, screen, sound
 from xlec.books.qis_return.sample import DOMINANT, MARKET, TINY
 from xlec.core.errors import InputError
 from xlec.study.report import translator

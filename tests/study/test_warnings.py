@@ -14,7 +14,7 @@ from xlec.hosts.headless import recalculate, with_inputs
 from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.study import collect
 from xlec.study.report import report_bytes
-from xlec.study.returns.forms import form, open_master, parameters_of, return_bytes
+from xlec.study.returns.forms import form, open_master, return_bytes
 from xlec.study.returns.queries import Kind, Reason
 
 pytestmark = pytest.mark.slow
@@ -25,7 +25,7 @@ def filled(folder, master, **changes):
     own = open_master(master)
     inputs = {**own.sample(2), "company_name": "Seguros del Norte", **changes}
     folder.mkdir()
-    (folder / "a.xlsx").write_bytes(return_bytes(inputs, parameters_of(own)))
+    (folder / "a.xlsx").write_bytes(return_bytes(inputs, own.parameters))
     return folder
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from tests.study.cluster import cluster
-from tests.study.markets import column, unzipped
 from tests.study.returns import edited, place, sample, typed, write
+from tests.study.round_figures import column, unzipped
 from xlec.books.qis_return.sample import fictitious_insurer
 from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.study.collection import collect

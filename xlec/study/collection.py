@@ -2,6 +2,7 @@
 
 import functools
 import hashlib
+import itertools
 import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -24,11 +25,11 @@ from xlec.study.jobs.workers import Lost, Progress, Workers
 from xlec.study.returns.examine import examine, unreadable
 from xlec.study.returns.fields import printable
 from xlec.study.returns.figures import by_line, figure
-from xlec.study.returns.forms import open_master, parameters_of
+from xlec.study.returns.forms import open_master
 from xlec.study.returns.queries import DOUBTS, Query, Reason
 from xlec.study.returns.record import Return
-from xlec.study.screening.comparison import screened, usual
 from xlec.study.screening.decisions import Decision, decided, read_decisions
+from xlec.study.screening.market import screened, usual
 from xlec.study.screening.roster import Expected, Roster, read_roster
 from xlec.study.screening.what_if import without_what_if
 
@@ -170,7 +171,8 @@ def collect(
     replaces the earlier return. Without `workers`, this process does all the work.
     """
     master = Path(master) if master else None
-    own = open_master(master)
+    own = open_master(master, try_out=False)
+    parameters = dict(own.parameters)
     earlier = [decisions] if isinstance(decisions, str | os.PathLike) else list(decisions or ())
     answers = read_decisions(map(Path, earlier))
     if roster:
@@ -180,7 +182,11 @@ def collect(
     digest = hashlib.sha256(own.data).hexdigest()
     run = _Run(files, Store(Path(cache), digest) if cache else None, progress)
     job = functools.partial(examine, own.data)
-    for position, record in (workers or Workers(1)).as_finished(job, run.unfinished()):
+    unfinished = run.unfinished()
+    if first := list(itertools.islice(unfinished, 1)):
+        open_master(master)  # with nothing new to compute, an earlier run has tried it out
+    waiting = itertools.chain(first, unfinished)
+    for position, record in (workers or Workers(1)).as_finished(job, waiting):
         run.finish(position, record)
     returns = [run.returns[name] for name in files]
     date = own.date or usual(returns, "valuation_date")
@@ -192,16 +198,7 @@ def collect(
     listed, doubts, sources = read_roster(roster, currency) if roster else (Roster(), (), ())
     warnings += [ROSTER_DOUBTED] * bool(doubts)
     returns, what_if = without_what_if(returns) if master else (returns, ())
-    parameters = parameters_of(own)
-    returns = screened(
-        returns,
-        date,
-        currency,
-        own.layout,
-        parameters=parameters,
-        roster=listed,
-        latest_wins=latest_wins,
-    )
+    returns = screened(returns, date, currency, own.layout, roster=listed, latest_wins=latest_wins)
     accepted = frozenset(_accepted(returns, accept))
     returns = [decided(_cleared(s) if s.file in accepted else s, answers) for s in returns]
     raised = {query.reference for sent in returns for query in sent.queries}

@@ -3,7 +3,18 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from xlec.books.kit import COUNT, DATE, GENERAL, TEXT, Input, at_least, between, choice, whole
+from xlec.books.kit import (
+    COUNT,
+    DATE,
+    GENERAL,
+    TEXT,
+    Input,
+    Words,
+    at_least,
+    between,
+    choice,
+    whole,
+)
 from xlec.books.kit.book import FORMAT_VERSION, REVIEWER
 from xlec.books.kit.parameters import CONFIDENCE, COST_OF_CAPITAL, SEED
 from xlec.books.module import Module
@@ -182,6 +193,10 @@ class Layout:
     def defaults(self) -> dict[str, object]:
         """Every parameter, by name."""
         return {s.name: s.value for s in self.settings} | {t.name: t.default for t in self.tables}
+
+    @property
+    def labels(self) -> dict[str, Words]:
+        return {s.name: s.label for s in self.settings} | {t.name: t.title for t in self.tables}
 
     @property
     def placeholders(self) -> list[Placeholder]:

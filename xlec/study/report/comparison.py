@@ -192,12 +192,11 @@ def _warn(book: Book, compared: Compared) -> None:
 
 
 def _add_parameters(book: Book, compared: Compared) -> None:
-    a, b, sheet, layout = compared.a, compared.b, book.results, layout_of()
+    a, b, sheet, labels = compared.a, compared.b, book.results, layout_of().labels
     sheet.add(Heading("What differs"))
     rows: list[tuple[Words, str, str]] = []
     if a.date != b.date:
         rows.append(("Valuation date", a.date or "", b.date or ""))
-    labels = {s.name: s.label for s in layout.settings} | {t.name: t.title for t in layout.tables}
     for name, *values in compared.differing:
         label = book.translate(labels[name]) if name in labels else ""
         if name != "study_date":

@@ -37,9 +37,9 @@ from xlec.study.report.columns import (
     near,
     risk_key,
 )
+from xlec.study.report.outliers import outliers
 from xlec.study.returns.figures import figure, line_figures
 from xlec.study.returns.record import Return
-from xlec.study.screening.outliers import outliers
 
 SPREAD = "0.0%"
 

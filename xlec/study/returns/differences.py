@@ -41,12 +41,11 @@ def _same_formulas(master: Master, book: Workbook) -> bool:
 
 def changed_parameters(master: Master, book: Workbook) -> Iterator[Query]:
     layout, issued = master.layout, str(stored(book, ISSUED)).split()
-    labels = {s.name: s.label for s in layout.settings} | {t.name: t.title for t in layout.tables}
-    for name in layout.defaults:
+    for name, label in layout.labels.items():
         ours, area = find(master.book, name), find(book, name)
         if ours is None or name == REVIEWER.name or not (area or _same_formulas(master, book)):
             continue  # an older form lacks it, or it changes no figure
-        if query := _changed_parameter(master, book, ours, area, str(labels[name])):
+        if query := _changed_parameter(master, book, ours, area, str(label)):
             mark, own = (
                 _mark(name, book.rows(area) if area else []),
                 _mark(name, master.book.rows(ours)),
@@ -145,12 +144,10 @@ class Counterparts:
 
     def _against(self, model: Master) -> list[Query]:
         found = list(self.lost)
-        named = _formula_names(model).values()
-        for formula in model.book.formulas():
-            ours, wanted = formula.area.corner, essence(formula.text)
+        for ours, wanted, is_named in _formulas(model):
             if at := self.cells.get(ours):
                 found += self._compare(at, wanted)
-            elif not any(area.overlap(ours.area) for area in named):
+            elif not is_named:
                 found += self._search(ours, wanted)
         return found
 
@@ -162,12 +159,20 @@ class Counterparts:
             return [Reason.FORMULA_CHANGED.at(at, found=shown(f"={formula.text}"))]
         return []
 
+    @functools.cached_property
+    def _anchors(self) -> dict[str, dict[int, Position]]:
+        """The first named cell in each row of each of the master's sheets."""
+        found: dict[str, dict[int, Position]] = {}
+        for cell in self.cells:
+            found.setdefault(cell.sheet, {}).setdefault(cell.row, cell)
+        return found
+
     def _search(self, ours: Position, wanted: str) -> list[Query]:
         """A formula with no name, such as a headline, keeps its distance from the nearest name."""
-        anchors = [cell for cell in self.cells if cell.sheet == ours.sheet]
+        anchors = self._anchors.get(ours.sheet)
         if not anchors:
             return []
-        near = min(anchors, key=lambda cell: abs(cell.row - ours.row))
+        near = anchors[min(anchors, key=lambda row: abs(row - ours.row))]
         there = self.cells[near]
         formulas = self.book.sheets[there.sheet].formulas
         nearby = [f for (row, _), f in formulas.items() if row <= there.row][:_MOST_SEARCHED]
@@ -224,6 +229,15 @@ def _formula_names(master: Master) -> dict[str, Area]:
     kept = {n: area for n, area in areas.items() if not filled.isdisjoint(area.positions())}
     order = list(book.sheets)
     return dict(sorted(kept.items(), key=lambda item: (order.index(item[1].sheet), item[1])))
+
+
+@functools.lru_cache(maxsize=3)
+def _formulas(master: Master) -> list[tuple[Position, str, bool]]:
+    """Each formula's cell and essence, and whether it has a name."""
+    named = {at for area in _formula_names(master).values() for at in area.positions()}
+    return [
+        (f.area.corner, essence(f.text), f.area.corner in named) for f in master.book.formulas()
+    ]
 
 
 @functools.lru_cache(maxsize=2)

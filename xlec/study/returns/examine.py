@@ -1,5 +1,6 @@
 """One return from its bytes to its recomputed figures. This is the job that workers are sent."""
 
+import functools
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
@@ -28,6 +29,8 @@ from xlec.study.returns.reading import MOST_QUERIES, layout_in, read_inputs, wro
 from xlec.study.returns.record import Return
 from xlec.study.returns.results import results_of, typed_capitals
 from xlec.study.screening.accounts import Accounts
+from xlec.study.screening.cash_flows import Curves, base_curves
+from xlec.study.screening.consistency import tested
 from xlec.study.screening.faults import causes, with_total_rows
 
 _OBSTACLES = {
@@ -95,7 +98,12 @@ def recomputed(
     elif min(master.layout.format, sent.format) >= DETAILED:
         doubts.append(Doubt(FIRST_FORMAT_ONLY, "current_capital"))
     queries = [*_queries(Reason.DOUBT, sent, doubts), *compare(fresh)]
-    return replace(sent, results=results).queried(*queries)
+    return tested(replace(sent, results=results), master.layout, _curves(master)).queried(*queries)
+
+
+@functools.lru_cache(maxsize=2)
+def _curves(master: Master) -> Curves:
+    return base_curves(master.parameters)
 
 
 def _queries(reason: Reason, sent: Return, doubts: Iterable[Doubt]) -> Iterator[Query]:

@@ -4,7 +4,6 @@ import functools
 from collections.abc import Callable, Mapping
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 from xlec.books import qis_return
 from xlec.books.files import UserFiles
@@ -15,7 +14,6 @@ from xlec.books.modules.non_life_formula.in_return import STUDY_LINES, require_s
 from xlec.books.qis_return.layout import DETAILED, layout_of
 from xlec.books.registry import new_book
 from xlec.books.sections import Values
-from xlec.catalogue.cells import CellError
 from xlec.core import checks, limits
 from xlec.core.errors import InputError, located
 from xlec.core.messages import option_name
@@ -26,9 +24,9 @@ from xlec.intake.parsing.numbers import parse_number
 from xlec.study.jobs.workers import Progress, Workers
 from xlec.study.returns.differences import issued_record
 from xlec.study.returns.fields import clean
-from xlec.study.returns.master import Master
+from xlec.study.returns.master import Master, load_master
 from xlec.study.returns.parameter_files import from_files
-from xlec.study.returns.reading import TEMPLATE, stored
+from xlec.study.returns.reading import TEMPLATE
 
 
 def return_bytes(
@@ -44,30 +42,18 @@ def return_bytes(
 
 @functools.cache
 def _standard_master(format: int) -> Master:
-    return Master(return_bytes({}, {}, format=format))
+    return load_master(return_bytes({}, {}, format=format))
 
 
-def open_master(path: Path | None) -> Master:
+def open_master(path: Path | None, try_out: bool = True) -> Master:
     """The supervisor's file, or without one the form as xlec ships it."""
     if path is None:
         return _standard_master(layout_of().format)
     with located(str(path)):
-        master = Master(read_limited(path, limits.RETURN_BYTES))
-        master.try_out()
+        master = load_master(read_limited(path, limits.RETURN_BYTES))
+        if try_out:
+            master.try_out()
     return master
-
-
-def parameters_of(master: Master) -> dict[str, Any]:
-    values: dict[str, Any] = {s.name: stored(master.book, s.name) for s in master.layout.settings}
-    tables = [table.name for table in master.layout.tables]
-    values["study_date"] = master.date and date.fromisoformat(master.date)
-    for name in tables:
-        values[name] = master.table(name)
-    for name, value in values.items():
-        cells = [cell for row in value for cell in row] if name in tables else [value]
-        if any(isinstance(cell, CellError) for cell in cells):
-            raise InputError(f"The parameter {name} holds an error. Paste its values instead.")
-    return values
 
 
 def form(
@@ -81,7 +67,7 @@ def form(
 
     `tell` is given what was inferred from the files, and what is in doubt.
     """
-    parameters = parameters_of(open_master(source))
+    parameters = dict(open_master(source).parameters)
     declared = {setting.name: setting for setting in layout_of().settings}
     for given, text in settings.items():
         name = checks.option(option_name("set"), given, declared)
@@ -128,7 +114,7 @@ def write_samples(
     paths = [folder / f"fictitious-{number:0{digits}}.xlsx" for number in range(1, companies + 1)]
     own = open_master(master)
     job = functools.partial(
-        return_bytes, parameters=parameters_of(own), language=language, format=own.layout.format
+        return_bytes, parameters=own.parameters, language=language, format=own.layout.format
     )
     made = (workers or Workers(1)).map(job, (own.sample(n, seed) for n in range(1, companies + 1)))
     for done, (path, data) in enumerate(zip(paths, made, strict=True), start=1):

@@ -13,7 +13,7 @@ from xlec.books.qis_return.layout import READ_WITH_DOUBT, SOURCES
 from xlec.books.qis_return.sample import CURRENCY, VALUATION_DATE, fictitious_insurer
 from xlec.books.sections import Kind, Section, Values
 from xlec.books.summary import failed_checks
-from xlec.catalogue.cells import is_blank
+from xlec.catalogue.cells import CellError, is_blank
 from xlec.core import checks
 from xlec.core.errors import InputError, located
 from xlec.core.messages import column_letters
@@ -53,10 +53,21 @@ class Master:
         with located(STUDY_LINES.name):
             require_sound_list(listed)
         self.lines = lines_in(listed)
+        self._is_tried = False
 
     def table(self, name: str) -> list[list[Any]]:
         """A table of parameters, without its blank rows."""
         return [row for row in self.book.rows(name) if not all(map(is_blank, row))]
+
+    @functools.cached_property
+    def parameters(self) -> Values:
+        tables = {table.name: self.table(table.name) for table in self.layout.tables}
+        values = {s.name: stored(self.book, s.name) for s in self.layout.settings} | tables
+        for name, value in values.items():
+            cells = [cell for row in value for cell in row] if name in tables else [value]
+            if any(isinstance(cell, CellError) for cell in cells):
+                raise InputError(f"The parameter {name} holds an error. Paste its values instead.")
+        return values | {"study_date": self.date and date.fromisoformat(self.date)}
 
     def _setting(self, name: str, kind: Kind) -> str | None:
         cell = stored(self.book, name)
@@ -96,11 +107,14 @@ class Master:
 
     def try_out(self) -> None:
         """Refuse parameters that fail, before the failure is put down to every insurer."""
+        if self._is_tried:
+            return
         trial = self.recompute(self.sample(1))
         for problem in trial.problems[:1]:
             raise InputError(f"its parameters do not compute a sample return. {problem}")
         for check in failed_checks(trial)[:1]:
             raise InputError(f'with a sample return in it, this check fails: "{check}".')
+        self._is_tried = True
 
     def placeholders(
         self, returns: Sequence[Return], day: str | None, currency: str | None

@@ -1,5 +1,6 @@
 """What is known of one return once it has been read and recomputed."""
 
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, field, replace
 from typing import Any
 
@@ -22,6 +23,7 @@ class Return:
     signed_on: str = ""  # as the return itself records them, in ISO form
     saved_at: str = ""
     format: int = 0  # of the form that it was made on, if it could be read
+    doubts: tuple[Query, ...] = ()  # from its tests against itself, until they join the queries
 
     @property
     def company(self) -> str:
@@ -45,12 +47,32 @@ class Return:
 
     def to_record(self) -> dict[str, Any]:
         """Plain data for the store, without the file's name, which may change."""
-        queries = [[q.reason.name, *astuple(q)[1:]] for q in self.queries]
-        plain = {"inputs": self.inputs, "places": self.places, "results": self.results}
-        return {**plain, "queries": queries, "file": [self.signed_on, self.saved_at, self.format]}
+        return {
+            "inputs": self.inputs,
+            "places": {name: _column(cells) for name, cells in self.places.items() if cells},
+            "results": self.results,
+            "queries": _plain(self.queries),
+            "file": [self.signed_on, self.saved_at, self.format],
+            "doubts": _plain(self.doubts),
+        }
 
     @classmethod
     def from_record(cls, file: str, record: dict[str, Any]) -> "Return":
-        places = {name: [Position(*at) for at in cells] for name, cells in record["places"].items()}
-        queries = tuple(Query(Reason[reason], *rest) for reason, *rest in record["queries"])
-        return cls(file, record["inputs"], places, record["results"], queries, *record["file"])
+        places = {
+            name: [Position(sheet, row, column) for row in rows]
+            for name, (sheet, column, rows) in record["places"].items()
+        }
+        found = record["inputs"], places, record["results"], _queries(record["queries"])
+        return cls(file, *found, *record["file"], _queries(record["doubts"]))
+
+
+def _column(cells: Sequence[Position]) -> tuple[str, int, list[int]]:
+    return cells[0].sheet, cells[0].column, [at.row for at in cells]
+
+
+def _plain(queries: Sequence[Query]) -> list[list[Any]]:
+    return [[query.reason.name, *astuple(query)[1:]] for query in queries]
+
+
+def _queries(plain: Sequence[Sequence[Any]]) -> tuple[Query, ...]:
+    return tuple(Query(Reason[reason], *rest) for reason, *rest in plain)

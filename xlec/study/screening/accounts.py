@@ -64,12 +64,11 @@ class Accounts:
         return Amount(self[name], self.sent.place(name))
 
     @functools.cached_property
-    def _keys(self) -> dict[str, list[str]]:
-        return {s.name: [field.key for field in s.fields] for s in self.layout.sections}
+    def _tables(self) -> dict[str, list[dict[str, Any]]]:
+        return {s.name: s.of(self.sent.inputs) for s in self.layout.sections if s.rows}
 
     def rows(self, table: str) -> list[dict[str, Any]]:
-        rows = self.sent.inputs.get(table) or ()
-        return [dict(zip(self._keys[table], row, strict=False)) for row in rows]
+        return self._tables.get(table, [])
 
     def place(self, table: str, key: str, row: int = 0) -> Position | None:
         return self.sent.place(f"{table}_{key}", row)

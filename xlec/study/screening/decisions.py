@@ -1,5 +1,6 @@
 """The supervisor's answers to queries, which last from one collection to the next."""
 
+import functools
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -72,9 +73,14 @@ def read_decisions(paths: Iterable[Path]) -> dict[str, Decision]:
 
 def _report_at(path: Path) -> Workbook | None:
     try:
-        book = read_spreadsheet(read_limited(path))
+        return _report_in(read_limited(path))
     except InputError:
         return None
+
+
+@functools.lru_cache(maxsize=1)  # the report that is replaced is first recognised, and then read
+def _report_in(data: bytes) -> Workbook | None:
+    book = read_spreadsheet(data)
     return book if stored(book, "xlec_template") == REPORT else None
 
 

@@ -81,6 +81,12 @@ class Line:
         )
 
 
+def typical_claims(own: Accounts) -> dict[str, float]:
+    """By line, in single units."""
+    sizes = {row["name"]: Line(row).typical_claim * own["units"] for row in own.rows("lines")}
+    return {name: size for name, size in sizes.items() if 0 < size < math.inf}
+
+
 def line_queries(own: Accounts) -> Iterator[Query]:
     for index, row in enumerate(own.rows("lines")):
         line = Line(row)

@@ -13,7 +13,6 @@ from dataclasses import replace
 from xlec.core.errors import InputError
 from xlec.study.returns.queries import Query, Reason
 from xlec.study.screening.accounts import Accounts, apart, written
-from xlec.study.screening.lines import Line
 from xlec.study.screening.roster import Expected, Roster
 
 FEWEST_PEERS = 3
@@ -42,8 +41,7 @@ def _size(own: Accounts) -> float:
 
 def _claims(own: Accounts) -> dict[str, float]:
     """Each line's typical claim, in single units. That of all its lines is under ""."""
-    sizes = {row["name"]: Line(row).typical_claim * own["units"] for row in own.rows("lines")}
-    sizes = {name: size for name, size in sizes.items() if size > 0}
+    sizes = own.sent.results["typical_claims"]
     return {**sizes, "": statistics.geometric_mean(sizes.values())} if sizes else {}
 
 
@@ -115,7 +113,7 @@ class _Market:
         if not is_suspect:
             return None
         query = Reason.OTHER_SIZE.at(own.sent.place("units"), ratio=written(ratio))
-        # Too small, it adds nothing to the totals either way, and its own ratios are right.
+        # Too small, it adds nothing to the totals either way, and its solvency ratio is right.
         # Of two companies, either may be the one that slipped.
         return replace(query.resting_on(size), minor=ratio < 1 or count < FEWEST_PEERS)
 

@@ -12,9 +12,13 @@ from xlec.hosts.xlsx.addresses import Position
 from xlec.study.returns.examine import recomputed
 from xlec.study.returns.forms import open_master
 from xlec.study.returns.record import Return
-from xlec.study.screening.comparison import screened
+from xlec.study.screening import consistency
+from xlec.study.screening.cash_flows import base_curves
+from xlec.study.screening.market import screened
 
-SECTIONS = {section.name: section for section in layout_of().sections}
+LAYOUT = layout_of()
+CURVES = base_curves(LAYOUT.defaults)
+SECTIONS = {section.name: section for section in LAYOUT.sections}
 
 
 def inputs_of(number, seed=1, format=2):
@@ -49,7 +53,11 @@ def sketch(inputs):
     annuities = sum(amount * (26.3 - 0.252 * age) for age, _, amount in inputs["annuities"])
     results = {"total_assets": assets, "total_capital": assets / 6, "detailed": "tier2" in inputs}
     results |= {"annuity_best_estimate": annuities, "line_qis1": lines, "line_claim_type": lines}
-    return Return(inputs["company_code"], inputs, {}, results)
+    return retested(Return(inputs["company_code"], inputs, {}, results))
+
+
+def retested(sent):
+    return consistency.tested(sent, LAYOUT, CURVES)
 
 
 def screen(returns, **options):
