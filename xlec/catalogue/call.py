@@ -1,6 +1,6 @@
 """Every host calls `call`, so conversion and refusal are the same in all."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
 
 import numpy as np
@@ -59,20 +59,34 @@ def evaluate(
     entry: Entry, given: Sequence[tuple[Argument, Grid]], skipped_as_zero: bool = False
 ) -> tuple[Any, Any]:
     """The function's result, and the same as the entry presents it, before it becomes cells."""
+    if error := first_error(given):
+        return error, error
+    doubtful = entry.ambiguous_at_zero if skipped_as_zero else ()
+    result = entry.function(**read_arguments(given, doubtful))
+    return result, entry.present(result) if entry.present else result
+
+
+def first_error(given: Sequence[tuple[Argument, Grid]]) -> CellError | None:
     for argument, grid in given:
         if not argument.kind.verbatim and (error := grid.first_error()):
-            return error, error
+            return error
+    return None
+
+
+def read_arguments(
+    given: Sequence[tuple[Argument, Grid]], doubtful_at_zero: Container[str] = ()
+) -> dict[str, Any]:
+    """What the core function takes, by name, without the arguments that are skipped."""
     keywords: dict[str, Any] = {}
     for argument, grid in given:
         if grid.height == 0 and argument.optional:
             continue
         if grid.height == 0 and not (argument.kind.verbatim or argument.kind.may_be_blank):
             raise ShapeError(f"{argument.name} is missing or blank. Give it: {argument.help}")
-        if skipped_as_zero:
-            _refuse_doubtful_zero(entry, grid)
+        if grid.is_one_cell and argument.name in doubtful_at_zero:
+            _refuse_doubtful_zero(grid)
         keywords[argument.name] = read_argument(argument, grid)
-    result = entry.function(**keywords)
-    return result, entry.present(result) if entry.present else result
+    return keywords
 
 
 def read_argument(argument: Argument, grid: Grid) -> Any:
@@ -95,9 +109,7 @@ def _grids(
     ]
 
 
-def _refuse_doubtful_zero(entry: Entry, grid: Grid) -> None:
-    if not (grid.is_one_cell and grid.name in entry.ambiguous_at_zero):
-        return
+def _refuse_doubtful_zero(grid: Grid) -> None:
     cell = grid.single()
     if isinstance(cell, int | float) and not isinstance(cell, bool) and cell == 0:
         raise InputError(

@@ -1,25 +1,31 @@
 """The description of a worksheet function, from which every host and page is generated."""
 
 import inspect
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from xlec.catalogue.cells import Grid
 
 
 class Category(StrEnum):
+    """The risk that a function is for, by any method."""
+
     RATES = "Interest rates"
     MARKET = "Assets and market risk"
-    CAPITAL = "Capital aggregation"
     PREMIUM = "Premium risk"
     RESERVE = "Reserve risk"
+    NON_LIFE = "Non-life and health by segment"
+    CATASTROPHE = "Catastrophe risk"
     LIFE = "Life risk"
     COUNTERPARTY = "Counterparty risk"
-    STANDARD_FORMULA = "Standard formula"
-    CARRIERS = "Carriers and run-off"
+    CAPITAL = "Aggregation and solvency"
+    CARRIERS = "Run-off and projection"
     TOOLS = "Data and workbooks"
 
 
@@ -131,6 +137,10 @@ class Entry:
         return any(argument.kind.dates is not DateCells.NOWHERE for argument in self.arguments)
 
     @property
+    def is_standard_formula(self) -> bool:
+        return "SF" in self.name.split("_")
+
+    @property
     def signature(self) -> str:
         shown = [f"[{a.name}]" if a.optional else a.name for a in self.arguments if not a.repeat]
         more = ["…"] if any(argument.repeat for argument in self.arguments) else []
@@ -145,8 +155,28 @@ class Table:
     rows: Any  # an iterable of rows, or a 2-D array
 
     @classmethod
-    def of_columns(cls, columns: dict[str, Any]) -> "Table":
+    def of_columns(cls, columns: Mapping[str, Any]) -> "Table":
         return cls(list(columns), list(zip(*columns.values(), strict=True)))
+
+    @classmethod
+    def with_blanks(cls, columns: Mapping[str, Iterable[Any]]) -> "Table":
+        """NaN, which stands for a figure that is not known, shows as an empty cell."""
+        return cls.of_columns({name: _without_nan(items) for name, items in columns.items()})
+
+    @classmethod
+    def of_fields(cls, result: object) -> "Table":
+        """A dataclass of arrays, with a column for each."""
+        return cls.of_columns(vars(result))
+
+    @classmethod
+    def of_one_row(cls, result: object) -> "Table":
+        """A dataclass of single values, with a column for each."""
+        return cls(list(vars(result)), [tuple(vars(result).values())])
+
+
+def _without_nan(items: Iterable[Any]) -> list[Any]:
+    plain = items.tolist() if isinstance(items, np.ndarray) else items
+    return [None if isinstance(item, float) and math.isnan(item) else item for item in plain]
 
 
 def _is_zero(default: object) -> bool:

@@ -1,5 +1,6 @@
 """The catalogue as text: the reference page, and the help that `xlec functions` prints."""
 
+from collections.abc import Iterable
 from itertools import groupby
 
 from xlec.catalogue.entry import Entry
@@ -9,8 +10,9 @@ from xlec.catalogue.registry import entries
 INTRODUCTION = """\
 # Function reference
 
-`xlec functions --markdown` writes this page from the catalogue. `[x]` is optional.
+The functions are grouped by risk. `[x]` marks an optional argument.
 [Conventions](conventions.md) says how cells are read and what each error means.
+`xlec functions --markdown` writes this page.
 """
 
 
@@ -34,14 +36,20 @@ def entry_help(entry: Entry) -> str:
 def reference_page() -> str:
     parts = [INTRODUCTION.rstrip()]
     groups = [(c, list(g)) for c, g in groupby(entries().values(), lambda entry: entry.category)]
-    contents = ["| Subject | Functions |", "|---|---|"]
+    contents = ["| Risk | Economic capital, valuation and evidence | Standard formula |"]
+    contents.append("|---|---|---|")
     for category, group in groups:
-        links = ", ".join(f"[{entry.name}](#{entry.name.lower()})" for entry in group)
-        contents.append(f"| {category} | {links} |")
+        own = _links(entry for entry in group if not entry.is_standard_formula)
+        standard = _links(entry for entry in group if entry.is_standard_formula)
+        contents.append(f"| {category} | {own} | {standard} |")
     parts.append("\n".join(contents))
     for category, group in groups:
         parts += [f"## {category}", *map(_section, group)]
     return _paragraphs(*parts) + "\n"
+
+
+def _links(group: Iterable[Entry]) -> str:
+    return ", ".join(f"[{entry.name}](#{entry.name.lower()})" for entry in group)
 
 
 def _section(entry: Entry) -> str:

@@ -13,11 +13,11 @@ from xlec.core.errors import LabelError
 
 @cache
 def entries() -> Mapping[str, Entry]:
-    """In the order of the categories."""
+    """By category, with the standard formula last in each."""
     found: list[Entry] = []
     for module in pkgutil.iter_modules(entry_modules.__path__):
         found += importlib.import_module(f"{entry_modules.__name__}.{module.name}").ENTRIES
-    found.sort(key=lambda entry: list(Category).index(entry.category))
+    found.sort(key=lambda entry: (list(Category).index(entry.category), entry.is_standard_formula))
     by_name = {entry.name: entry for entry in found}
     if len(by_name) != len(found):
         raise RuntimeError("Two catalogue entries have one name.")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from xlec.catalogue.arguments.capital import is_word
+from xlec.catalogue.arguments.basic import is_word
 from xlec.catalogue.cells import Grid, is_blank
 from xlec.catalogue.entry import Shape
 from xlec.core.errors import ShapeError

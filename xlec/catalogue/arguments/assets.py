@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from xlec.catalogue.arguments.basic import TEXT, number_at, tenor_at, text_at
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.records import read_records, table_kind
 from xlec.catalogue.cells import Grid, describe, is_blank
 from xlec.catalogue.entry import Argument, Axis, DateCells, Kind, Labelling, Shape
@@ -167,20 +168,18 @@ BALANCE_SHEET = (
     ),
     Argument("local_currency", TEXT, "The reporting currency's code, such as EUR."),
 )
-OWED = Argument(
+OWED = optional(
     "liabilities",
     LIABILITIES,
     "A table of payments, as positive amounts in their own currencies: time or date, amount, and "
     "perhaps currency and real (linked to inflation, at today's prices). None by default.",
-    optional=True,
 )
-TERMS = Argument(
+TERMS = optional(
     "currencies",
     CURRENCY_TERMS,
     "A table: currency, exchange_rate (the worth of one unit in the reporting currency, needed "
     "for foreign liabilities), inflation (for linked payments; 0 by default), and for the 2027 "
     "rate shock ufr and fsp.",
-    optional=True,
 )
 
 

@@ -17,6 +17,17 @@ from xlec.intake.parsing.numbers import parse_number
 from xlec.intake.parsing.tenors import parse_tenor
 
 
+def is_word(cell: object) -> bool:
+    """Text that is not a number."""
+    if not isinstance(cell, str) or is_blank(cell):
+        return False
+    try:
+        parse_number(cell)
+    except InputError:
+        return any(character.isalpha() for character in cell)
+    return False
+
+
 def number_at(place: str, cell: object) -> float:
     """A finite number, from a number or from text such as "5.4%"."""
     if isinstance(cell, float | Real | Decimal) and not isinstance(cell, bool):

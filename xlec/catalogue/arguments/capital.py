@@ -6,19 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from xlec.catalogue.arguments.basic import label_at, number_at, read_number, read_vector
-from xlec.catalogue.arguments.records import read_records, table_kind
+from xlec.catalogue.arguments.basic import is_word, label_at, number_at, read_number, read_vector
+from xlec.catalogue.arguments.records import read_records, rows_kind
 from xlec.catalogue.cells import Grid, is_blank
 from xlec.catalogue.entry import Kind, Labelling, Shape, Table
 from xlec.core.capital.aggregation import Capitals
 from xlec.core.capital.correlation import LabelledMatrix, Matrix
 from xlec.core.capital.tree import Risk
 from xlec.core.checks import Floats
-from xlec.core.errors import InputError, LabelError, ShapeError
+from xlec.core.errors import LabelError, ShapeError
 from xlec.core.labels import positions
 from xlec.core.messages import listed
 from xlec.core.totals import subtotal_among
-from xlec.intake.parsing.numbers import parse_number
 from xlec.intake.tables.body import total_in_range
 from xlec.intake.tables.header import header_at, heads
 from xlec.intake.tables.spec import Field, TableSpec
@@ -45,17 +44,6 @@ class LabelledNumbers:
     row_labels: list[str] | None
     column_labels: list[str] | None
     values: Floats  # NaN where blank
-
-
-def is_word(cell: object) -> bool:
-    """Text that is not a number."""
-    if not isinstance(cell, str) or is_blank(cell):
-        return False
-    try:
-        parse_number(cell)
-    except InputError:
-        return any(character.isalpha() for character in cell)
-    return False
 
 
 def read_block(grid: Grid) -> LabelledNumbers:
@@ -194,7 +182,7 @@ def _read_matrices(grid: Grid) -> dict[str, LabelledMatrix]:
     return dict(zip(names, matrices, strict=True))
 
 
-TREE = table_kind(_TREE, lambda records: [Risk(*row) for row in records])
+TREE = rows_kind(_TREE, Risk)
 MATRICES = Kind("labelled matrices, one below another", _read_matrices)
 CAPITALS = Kind("row or column of amounts, with or without names", _read_capitals)
 PARTS = Kind("rows of name and amount", _read_parts, labelling=Labelling(Shape.BY_RISK))

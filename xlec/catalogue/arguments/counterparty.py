@@ -1,7 +1,6 @@
 """A table of default probabilities and a transition matrix, from cells."""
 
-from xlec.catalogue.arguments.basic import number_at, read_vector, text_at
-from xlec.catalogue.arguments.capital import is_word
+from xlec.catalogue.arguments.basic import is_word, number_at, read_vector, text_at
 from xlec.catalogue.arguments.migration import read_migration
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.entry import Kind

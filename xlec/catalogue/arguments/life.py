@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xlec.catalogue.arguments.records import table_kind
+from xlec.catalogue.arguments.records import rows_kind
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.entry import Kind
 from xlec.core.errors import LabelError, ShapeError, located
@@ -118,7 +118,7 @@ def _read_mortality(grid: Grid) -> Mortality:
     return Mortality(both or table(MALE), both or table(FEMALE), words)
 
 
-MODEL_POINTS = table_kind(_MODEL_POINTS, lambda records: [ModelPoint(*row) for row in records])
+MODEL_POINTS = rows_kind(_MODEL_POINTS, ModelPoint)
 MORTALITY = Kind("table: age, male, female", _read_mortality)
 POLICIES = Kind(
     f"table: {', '.join(model_points.POLICIES.names)}",

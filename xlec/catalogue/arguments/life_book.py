@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from xlec.catalogue.arguments.basic import TENORS, TEXT, VECTOR, read_number
+from xlec.catalogue.arguments.basic import TEXT, VECTOR, read_number
+from xlec.catalogue.arguments.common import CURVE, optional
 from xlec.catalogue.arguments.life import MORTALITY, POLICIES
 from xlec.catalogue.arguments.records import read_records, table_kind
 from xlec.catalogue.cells import Grid
@@ -101,17 +102,6 @@ MODEL_POINTS = (
         "with 1. A single column of probabilities serves both sexes.",
     ),
 )
-CURVE = (
-    Argument(
-        "spot_rates",
-        VECTOR,
-        "Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. "
-        "The last serves all longer terms.",
-    ),
-    Argument(
-        "tenors", TENORS, "The tenors of spot_rates, which are linear between them.", optional=True
-    ),
-)
 BASIS = (
     Argument(
         "lapse",
@@ -142,35 +132,31 @@ BASIS = (
         zero_is_default=True,
     ),
 )
-STRESSES = Argument(
+STRESSES = optional(
     "stresses",
     table_kind(_STRESSES, life_stresses),
     "Your own sizes for the model points' stresses, as rows of stress and size. "
     "SF_LIFE_STRESSES lists them, and any left out keeps its standard size.",
-    optional=True,
 )
-FLOWS = Argument(
+FLOWS = optional(
     "stressed_flows",
     Kind(f"table: {', '.join(STRESSED_FLOWS.names)}", _read_flows),
     "Another system's net outgo under a header: product, time (years), base, and the whole cash "
     "flows after each stress that applies, such as mortality or lapse_mass. With it, policies and "
     "mortality may be blank.",
-    optional=True,
 )
-MODULE = Argument(
+MODULE = optional(
     "module",
     TEXT,
     '"life" (the default), or "health_slt" for the stressed cash flows whose column module says '
     "health.",
-    optional=True,
 )
-CARRIER = Argument(
+CARRIER = optional(
     "carrier",
     Kind("text, or table: group, carrier", _read_carriers),
     'How the model points\' charges run off: "exact" (the default), or in proportion to "bel", '
     '"sum_at_risk", "premiums", "future_premiums" or "policies". One word, or rows of group '
     "and word.",
-    optional=True,
 )
 PROJECTION = (*MODEL_POINTS, *CURVE, *BASIS)
 BOOK = (

@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from xlec.catalogue.arguments.basic import label_at, number_at
-from xlec.catalogue.arguments.capital import is_word
+from xlec.catalogue.arguments.basic import is_word, label_at, number_at
 from xlec.catalogue.arguments.rates_history import dates_in, read_history
 from xlec.catalogue.arguments.records import table_kind
 from xlec.catalogue.cells import Grid, is_blank

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from xlec.catalogue.arguments.records import table_kind
+from xlec.catalogue.arguments.records import rows_kind, table_kind
 from xlec.catalogue.entry import Kind
 from xlec.core import checks
 from xlec.core.labels import positions
@@ -89,7 +89,7 @@ def _runoff(records: Records) -> dict[str, list[float]]:
     return {name: [cell or 0.0 for cell in records[name]] for name in life.COLUMNS}
 
 
-OPENING = table_kind(
+OPENING = rows_kind(
     _spec(
         "figures",
         Field("figure", "text", synonyms=("name", "cifra", "nombre")),
@@ -97,7 +97,7 @@ OPENING = table_kind(
         Field("amount_2027", "amount", default=None),
         Field("estimated", "any", synonyms=("estimado",), default=False, convert=is_yes),
     ),
-    lambda records: [Figure(*row) for row in records],
+    Figure,
 )
 PLAN = table_kind(
     _spec("years", *_numbers(["year", *PLAN_BOUNDS], ("premiums", *_AMOUNTS))), _filled

@@ -20,6 +20,11 @@ def table_kind(spec: TableSpec, build: Callable[[Records], Any] = lambda records
     )
 
 
+def rows_kind(spec: TableSpec, row: Callable[..., Any]) -> Kind:
+    """A table as a list of `row`, which takes the fields in their order."""
+    return table_kind(spec, lambda records: [row(*cells) for cells in records])
+
+
 def read_records(grid: Grid, spec: TableSpec) -> Records:
     body = Body.of_range(grid.name, grid.rows, spec)
     dated = [body.column(name) for name in _date_fields(spec) if body.has(name)]

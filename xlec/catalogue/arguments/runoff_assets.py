@@ -7,7 +7,7 @@ import numpy as np
 
 from xlec.catalogue.arguments.basic import number_at, read_vector, text_at
 from xlec.catalogue.arguments.migration import read_migration
-from xlec.catalogue.arguments.records import read_records, table_kind
+from xlec.catalogue.arguments.records import read_records, rows_kind
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.entry import Kind
 from xlec.core import checks
@@ -134,7 +134,7 @@ def _read_horizons(grid: Grid) -> Floats | None:
     return years
 
 
-BONDS = table_kind(_BONDS, lambda records: [Bond(*row) for row in records])
+BONDS = rows_kind(_BONDS, Bond)
 SPREADS = Kind("seven numbers, or a table: rating, spread", _read_spreads)
 MIGRATION = Kind("7 by 8 matrix, with or without labels", _read_migration)
 SETTINGS = Kind("table: name, value", _read_settings)

@@ -1,14 +1,16 @@
 """A whole balance sheet: each asset's figures, the matching, and the standard formula."""
 
 import math
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
 from xlec.catalogue.arguments.assets import BALANCE_SHEET, LOSSES, OWED, TERMS, on_portfolio
-from xlec.catalogue.arguments.basic import NUMBER, TENORS, TEXT, one_of
-from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
+from xlec.catalogue.arguments.basic import NUMBER, TENORS, TEXT, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.common import optional, regime
+from xlec.catalogue.entries.regimes_market import market_rows
+from xlec.catalogue.entry import Category, Entry, Example, Labelling, Shape, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core import limits
 from xlec.core.checks import whole_number
 from xlec.core.credit.steps import UNRATED_STEP
@@ -26,21 +28,10 @@ from xlec.core.market.standard_formula import (
 _REST = "Liabilities and typed losses"
 
 
-def _table(columns: dict[str, Iterable[Any]]) -> Table:
-    """NaN is an empty cell."""
-    lists = {k: v.tolist() if isinstance(v, np.ndarray) else v for k, v in columns.items()}
-    return Table.of_columns(
-        {
-            heading: [None if isinstance(x, float) and math.isnan(x) else x for x in items]
-            for heading, items in lists.items()
-        }
-    )
-
-
 def _asset_table(book: Portfolio) -> Table:
     assets, bearing = book.assets, book.by_terms | book.by_duration
     rated = assets.of_class(*DEBT) & (assets.steps != UNRATED_STEP)
-    return _table(
+    return Table.with_blanks(
         {
             "item": range(1, len(assets) + 1),
             "name": assets.names,
@@ -67,7 +58,7 @@ def _doubts_table(book: Portfolio) -> Table:
 
 
 def _gap_table(gap: DurationGap) -> Table:
-    return _table(
+    return Table.with_blanks(
         {
             "currency": gap.currencies,
             "assets": gap.assets,
@@ -85,14 +76,12 @@ def _ladder_table(bands: Ladder) -> Table:
     amounts = {
         name: getattr(bands, name) for name in ("assets", "liabilities", "net", "cumulative")
     }
-    return _table({"after": bands.starts, "up_to": bands.ends, **amounts})
+    return Table.with_blanks({"after": bands.starts, "up_to": bands.ends, **amounts})
 
 
 def _by_risk(formula: StandardFormula) -> Table:
     module = formula.module
-    rows: list[list[Any]] = [[k, module.charges[k], module.allocated[k]] for k in module.charges]
-    rows.append(["diversification", module.scr - sum(module.charges.values()), None])
-    rows.append(["total", module.scr, module.scr])
+    rows = [*market_rows(module), ["total", module.scr, module.scr]]
     for way in DIRECTIONS:
         rows.append([f"interest_{way}", np.maximum(formula.interest_losses(way), 0).sum(), None])
     return Table(["risk", "charge", "allocated"], rows)
@@ -102,13 +91,13 @@ def _by_currency(formula: StandardFormula) -> Table:
     rates = {f"interest_{way}": formula.interest_losses(way) for way in DIRECTIONS}
     moves = {f"currency_{way}": formula.currency_losses(way) for way in DIRECTIONS}
     net = map(formula.book.net_value, formula.currencies)
-    return _table({"currency": formula.currencies, "net": net, **rates, **moves})
+    return Table.with_blanks({"currency": formula.currencies, "net": net, **rates, **moves})
 
 
 def _by_asset(formula: StandardFormula) -> Table:
     parts = {name: part.assets for name, part in formula.parts.items()}
     items = range(1, len(formula.allocated) + 1)
-    return _table({"item": items, **parts, "allocated": formula.allocated})
+    return Table.with_blanks({"item": items, **parts, "allocated": formula.allocated})
 
 
 def _grouped(formula: StandardFormula, heading: str, labels: Any, most: int | None) -> Table:
@@ -128,7 +117,7 @@ def _grouped(formula: StandardFormula, heading: str, labels: Any, most: int | No
 def _by_concentration(formula: StandardFormula, most: int | None) -> Table:
     table = formula.single_names[0]
     headings = ("name", "kind", "exposure", "step", "threshold", "factor", "charge")
-    return _table({x: getattr(table, f"{x}s")[:most] if table else () for x in headings})
+    return Table.with_blanks({x: getattr(table, f"{x}s")[:most] if table else () for x in headings})
 
 
 def _sf_table(book: Portfolio, by: str = "risk", rows: int | None = None, **given: Any) -> Table:
@@ -146,21 +135,19 @@ _FORMULA = (
     *BALANCE_SHEET,
     OWED,
     TERMS,
-    Argument(
+    optional(
         "symmetric_adjustment",
         NUMBER,
         "The equity adjustment that EIOPA publishes each month. Needed if any asset is charged as "
         "equity.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "losses",
         LOSSES,
         "What derivatives and funds of the class fund_typed lose: a table of scenario, currency "
         "and loss. A gain is negative.",
-        optional=True,
     ),
-    Argument("regime", TEXT, '"2015" (the default) or "2027".', optional=True),
+    regime(),
 )
 _CLASSES = f"The classes are {', '.join(CLASSES)}."
 _FORMULA_NOTES = (
@@ -170,7 +157,7 @@ _FORMULA_NOTES = (
     "approximate unless currencies gives ufr and fsp, and the tables for "
     "securitisations rest on one source, as does unlisted_regional."
 )
-_SOURCE = "Delegated Regulation (EU) 2015/35, Art. 164 to 188"
+_SOURCE = f"{ARTICLE} 164 to 188"
 _FLAT = [["tenor", "EUR"], [1, 0.03]]
 # The bond's figures are QuantLib's.
 _BOND = (
@@ -228,14 +215,13 @@ ENTRIES = (
             *BALANCE_SHEET,
             OWED,
             TERMS,
-            Argument(
+            optional(
                 "years",
                 TENORS,
                 "The bands' ends. 1, 2, 3, 4, 5, 7, 10, 15, 20 and 30 by default.",
-                optional=True,
-                labelling=Labelling(Shape.LINE),
+                Labelling(Shape.LINE),
             ),
-            Argument("currency", TEXT, "The one currency to show. All by default.", optional=True),
+            optional("currency", TEXT, "The one currency to show. All by default."),
         ),
         returns="A table: after, up_to, assets, liabilities, net and cumulative, undiscounted.",
         function=on_portfolio(ladder),
@@ -259,13 +245,12 @@ ENTRIES = (
         summary="The parts of ASSET_SF_SCR: by risk, currency, class, issuer or asset.",
         arguments=(
             *_FORMULA,
-            Argument(
+            optional(
                 "by",
                 one_of(("risk", "currency", "class", "issuer", "concentration", "asset")),
                 'What the rows are. "risk" by default.',
-                optional=True,
             ),
-            Argument("rows", NUMBER, "How many classes or names to show. All by default.", True),
+            optional("rows", WHOLE_NUMBER, "How many classes or names to show. All by default."),
         ),
         returns="A table. The column allocated is each row's Euler share of the total.",
         function=on_portfolio(_sf_table),

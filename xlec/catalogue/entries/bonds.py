@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from xlec.catalogue.arguments.assets import DAYS, VALUATION_DATE
-from xlec.catalogue.arguments.basic import ONE_OR_EACH, TENORS, VECTOR
+from xlec.catalogue.arguments.basic import ONE_OR_EACH, VECTOR
+from xlec.catalogue.arguments.common import CURVE, optional
 from xlec.catalogue.entry import Argument, Axis, Category, Entry, Example, Labelling, Shape, Table
 from xlec.core.market import bond_lists
 
@@ -19,11 +20,10 @@ _TERMS = (
 _VALUES = Argument(
     "market_values", VECTOR, "The value of each whole holding, with accrued interest."
 )
-_FREQUENCIES = Argument(
+_FREQUENCIES = optional(
     "frequencies",
     _EACH,
     "Each one's coupons a year, or one number for all: 1 (the default), 2, 3, 4, 6 or 12.",
-    optional=True,
 )
 _CONVENTIONS = (
     "Coupon dates step back from maturity by whole months, and stay at month ends if the maturity "
@@ -71,8 +71,7 @@ ENTRIES = (
         arguments=(
             *_TERMS,
             _VALUES,
-            Argument("spot_rates", VECTOR, "Annual spot rates, or one rate for a flat curve."),
-            Argument("tenors", TENORS, "The rates' tenors. 1, 2, … years by default.", True),
+            *CURVE,
             _FREQUENCIES,
         ),
         returns="A column of spreads, each to be added to the annually compounded spot rates.",

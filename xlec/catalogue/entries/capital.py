@@ -10,15 +10,15 @@ from xlec.catalogue.arguments.capital import (
     TREE,
     matrix_table,
 )
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import PARSONS_LO
 from xlec.core.capital.aggregation import aggregate_ec, allocate_ec
 from xlec.core.capital.correlation import LabelledMatrix
 from xlec.core.capital.repair import Repair, nearest_correlation
 from xlec.core.capital.tree import Node, Risk, capital_tree
 from xlec.core.labels import label_key
 from xlec.core.regimes.correlations import standard_matrices
-
-_PAPER = "Parsons and Lo, Measuring Economic Risk Using Principal Component Analysis"
 
 _AGGREGATED = (
     Argument(
@@ -82,7 +82,7 @@ ENTRIES = (
         returns="√(Σᵢ Σⱼ ρᵢⱼ·cᵢ·cⱼ). Correlations that are not positive semi-definite are refused.",
         function=aggregate_ec,
         example=Example(([[13.99, 17.57]], 0.816), 30.09, tolerance=2e-4),
-        source=_PAPER,
+        source=PARSONS_LO,
     ),
     Entry(
         name="ALLOCATE_EC",
@@ -107,13 +107,12 @@ ENTRIES = (
                 'leaf, and its join if it has children: "sum", "independent", one correlation, or '
                 "a matrix's name.",
             ),
-            Argument(
+            optional(
                 "matrices",
                 MATRICES,
                 "Labelled matrices, one below another, each named in its top left cell. Built in: "
                 "sf_bscr, sf_life, sf_non_life, sf_non_life_catastrophe, sf_health, sf_health_slt, "
                 "sf_market_up and sf_market_down, the last two also with _2027.",
-                optional=True,
             ),
         ),
         returns="A table in the order of tree: risk, parent, level, sum_of_children, capital, "
@@ -125,7 +124,7 @@ ENTRIES = (
             5,
             at=(2, 5),
         ),
-        source=_PAPER,
+        source=PARSONS_LO,
         notes="A child matches a matrix's label by its name, with or without its parent's name "
         'in front: "life lapse" under "life" matches "lapse". A matrix whose top left cell is '
         'blank is called "matrix".',

@@ -2,11 +2,13 @@
 
 from dataclasses import asdict, astuple, fields
 
-from xlec.catalogue.arguments.basic import LABELS, NUMBER, TEXT, WHOLE_NUMBER
+from xlec.catalogue.arguments.basic import LABELS, NUMBER, TEXT
 from xlec.catalogue.arguments.capital import CAPITALS, CORRELATION
-from xlec.catalogue.arguments.records import table_kind
+from xlec.catalogue.arguments.common import SEED, optional, runs
+from xlec.catalogue.arguments.records import rows_kind
 from xlec.catalogue.entry import Argument, Axis, Category, Entry, Example, Labelling, Shape, Table
 from xlec.core import joint
+from xlec.core.joint.aggregate import DEFAULT_RUNS
 from xlec.intake.tables.spec import Field, TableSpec
 
 _OUTCOMES = TableSpec(
@@ -32,21 +34,19 @@ _MODEL = (
         '"t(freedom)", or "own" for a risk listed in distributions.',
         labelling=Labelling(Shape.LINE, Axis.RISKS),
     ),
-    Argument(
+    optional(
         "copula",
         TEXT,
         '"gaussian" (the default), or "t(freedom)", under which extremes come together.',
-        optional=True,
     ),
-    Argument("confidence", NUMBER, "The level of the capitals. 99.5% by default.", optional=True),
-    Argument("runs", WHOLE_NUMBER, "Joint scenarios. A million by default.", optional=True),
-    Argument("seed", WHOLE_NUMBER, "One seed gives one result. 1 by default.", optional=True),
-    Argument(
+    optional("confidence", NUMBER, "The level of the capitals. 99.5% by default."),
+    runs("joint scenarios", DEFAULT_RUNS),
+    SEED,
+    optional(
         "distributions",
-        table_kind(_OUTCOMES, lambda records: [joint.Outcome(*row) for row in records]),
+        rows_kind(_OUTCOMES, joint.Outcome),
         "Columns risk (its name, or its number among unnamed capitals), loss and cumulative. "
         "Without cumulative, a risk's losses are equally likely. None by default.",
-        optional=True,
     ),
 )
 # Independent normal risks have the root sum of squares. The tolerances are for sampling error.

@@ -1,19 +1,22 @@
-"""The AMIS paper's two counterparty charges, and the panel's tail loss."""
+"""The AMIS paper's two counterparty charges, the panel's tail loss, and its ratings."""
 
 from typing import Any
 
 from xlec.catalogue.arguments.basic import LABELS, NUMBER, VECTOR, WHOLE_NUMBER
+from xlec.catalogue.arguments.common import CONFIDENCE, SEED, optional, runs
 from xlec.catalogue.arguments.counterparty import PD_TABLE, TRANSITIONS
+from xlec.catalogue.arguments.gaps import LABELS_OR_BLANKS
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import AMIS
 from xlec.core.counterparty.panel import Charges, counterparty_scr, counterparty_table
 from xlec.core.counterparty.simulation import (
+    DEFAULT_RUNS,
     SimulatedCharges,
     sim_counterparty_scr,
     sim_counterparty_table,
 )
 from xlec.core.counterparty.tail import TailShares, counterparty_tail_loss, counterparty_tail_table
-
-_PAPER = "AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk"
+from xlec.core.credit.agencies import global_ratings
 
 _PANEL = (
     Argument("bel", VECTOR, "The best estimate liability ceded to each counterparty."),
@@ -24,60 +27,52 @@ _PANEL = (
         "Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in "
         "AMB A+, and beside them S&P's too, as in S&P B+.",
     ),
-    Argument(
+    optional(
         "scr_gross",
         NUMBER,
         "Underwriting capital before reinsurance. Give it with scr_net, or give neither.",
-        optional=True,
     ),
-    Argument("scr_net", NUMBER, "Underwriting capital after reinsurance.", optional=True),
+    optional("scr_net", NUMBER, "Underwriting capital after reinsurance."),
 )
-_PD_TABLE = Argument(
+_PD_TABLE = optional(
     "pd_table",
     PD_TABLE,
     "Two columns: rating and one-year default probability. By default the paper's: 0.01% for AAA "
     "and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.",
-    optional=True,
 )
 _FIXED = (
     *_PANEL,
-    Argument("severity", NUMBER, "The share lost on default. 50% by default.", optional=True),
+    optional("severity", NUMBER, "The share lost on default. 50% by default."),
     _PD_TABLE,
 )
 _SIMULATED = (
     *_PANEL,
-    Argument("runs", WHOLE_NUMBER, "Simulated years. 20,000 by default.", optional=True),
-    Argument("seed", WHOLE_NUMBER, "One seed gives one result. 1 by default.", optional=True),
-    Argument(
+    runs("simulated years", DEFAULT_RUNS),
+    SEED,
+    optional(
         "percentile",
         NUMBER,
         "The percentile taken for each counterparty, as a decimal. The median by default.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "matrix",
         TRANSITIONS,
         "One-year transition probabilities, from the rating on the left to the one above. "
         "By default the paper's, for the classes AAA, AA, A, B, C and D.",
-        optional=True,
     ),
     _PD_TABLE,
-    Argument("severity_mean", NUMBER, "The normal severity's mean. 50% by default.", optional=True),
-    Argument(
+    optional("severity_mean", NUMBER, "The normal severity's mean. 50% by default."),
+    optional(
         "severity_sd",
         NUMBER,
         "Its standard deviation, 10% by default. Draws are kept within 0 and 1.",
-        optional=True,
     ),
 )
 _TAIL = (
     *_FIXED,
-    Argument("confidence", NUMBER, "99.5% by default.", optional=True),
-    Argument(
-        "correlation",
-        NUMBER,
-        "The asset correlation of any two names, from 0 (the default) to 1.",
-        optional=True,
+    CONFIDENCE,
+    optional(
+        "correlation", NUMBER, "The asset correlation of any two names, from 0 (the default) to 1."
     ),
 )
 _THREE_NAMES = ([[1000, 600, 400]], [[0, 0, 0]], [["A", "BBB", "A-"]])
@@ -126,7 +121,7 @@ ENTRIES = (
         "at least 0.",
         function=counterparty_scr,
         example=Example(_TWO_NAMES, 840),
-        source=_PAPER,
+        source=AMIS,
     ),
     Entry(
         name="COUNTERPARTY_TABLE",
@@ -138,7 +133,7 @@ ENTRIES = (
         function=counterparty_table,
         present=_table,
         example=Example(_TWO_NAMES, 0.0024, at=(4, 4)),
-        source=_PAPER,
+        source=AMIS,
     ),
     Entry(
         name="SIM_COUNTERPARTY_SCR",
@@ -150,7 +145,7 @@ ENTRIES = (
         returns="The sum over counterparties of each one's percentile of exposure·PD·severity.",
         function=sim_counterparty_scr,
         example=Example(_TWO_NAMES, 843.12, tolerance=0.01),
-        source=_PAPER,
+        source=AMIS,
     ),
     Entry(
         name="SIM_COUNTERPARTY_TABLE",
@@ -163,7 +158,7 @@ ENTRIES = (
         function=sim_counterparty_table,
         present=_simulated_table,
         example=Example(_TWO_NAMES, 0.01571, at=(4, 4), tolerance=3e-5),
-        source=_PAPER,
+        source=AMIS,
     ),
     Entry(
         name="COUNTERPARTY_TAIL_LOSS",
@@ -189,5 +184,33 @@ ENTRIES = (
         function=counterparty_tail_table,
         present=_tail_table,
         example=Example(_THREE_NAMES, 200, at=(5, 4)),
+    ),
+    Entry(
+        name="GLOBAL_RATING",
+        category=Category.COUNTERPARTY,
+        summary="Ratings of any agency and scale, on S&P's global scale.",
+        arguments=(
+            Argument(
+                "ratings", LABELS_OR_BLANKS, "Each name's rating as its agency writes it, or NR."
+            ),
+            Argument(
+                "national_steps",
+                WHOLE_NUMBER,
+                "The letters by which a national-scale rating falls, but not past CCC. With 3, "
+                "mxAAA counts as BBB.",
+            ),
+            optional(
+                "agencies",
+                LABELS_OR_BLANKS,
+                "Each rating's agency, such as S&P, AM Best, HR Ratings or national scale. With a "
+                "blank, the rating is read as it stands.",
+            ),
+        ),
+        returns="A column of ratings. A row with neither a rating nor an agency is left out.",
+        function=global_ratings,
+        example=Example(
+            ([["A+"], ["A+"], ["mxAAA"]], 3, [["S&P"], ["AM Best"], [""]]),
+            [["A+"], ["AA"], ["BBB"]],
+        ),
     ),
 )

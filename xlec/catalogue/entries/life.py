@@ -1,17 +1,15 @@
 """A life book's best estimate, cash flows and charges."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import asdict, replace
-from typing import Any
 
 import numpy as np
 
 from xlec.catalogue.arguments.basic import one_of
+from xlec.catalogue.arguments.common import CURVE
 from xlec.catalogue.arguments.life_book import (
     BASIS,
     BOOK,
-    CURVE,
     EXAMPLE,
     FLOWS,
     MODEL_POINTS,
@@ -21,12 +19,13 @@ from xlec.catalogue.arguments.life_book import (
     on_book,
 )
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.errors import ShapeError
 from xlec.core.life.book import CHARGES, TOTAL, LifeBook
 from xlec.core.life.projection import life_cash_flows
 from xlec.core.regimes.life import SCENARIOS
 
-SOURCE = "Delegated Regulation (EU) 2015/35, Art. 136 to 143 and 151 to 159"
+_SOURCE = f"{ARTICLE} 136 to 143 and 151 to 159"
 
 _NOT_PROJECTED = ("disability", "revision")
 _RISK = Argument(
@@ -43,17 +42,6 @@ _TIMING = (
     "Premiums and expenses fall at the start of each year; deaths, annuities, maturities and "
     "lapses at its end. An annuity in payment never lapses."
 )
-
-
-def table_with_blanks(columns: Mapping[str, Any]) -> Table:
-    """NaN, which stands for a figure that is not known, shows as a blank."""
-    lists = {name: np.asarray(values, dtype=object).tolist() for name, values in columns.items()}
-    return Table.of_columns(
-        {
-            name: [None if isinstance(x, float) and math.isnan(x) else x for x in values]
-            for name, values in lists.items()
-        }
-    )
 
 
 def _scr(book: LifeBook, risk: str) -> float:
@@ -87,7 +75,7 @@ def _products(book: LifeBook) -> Table:
         **{scenario: figures.loss(scenario)[:, 0] for scenario in SCENARIOS},
     }
     totalled = {name: np.append(values, values.sum()) for name, values in columns.items()}
-    return table_with_blanks({"product": [*figures.parts, "Total"], **totalled})
+    return Table.with_blanks({"product": [*figures.parts, "Total"], **totalled})
 
 
 def _rows(book: LifeBook) -> Table:
@@ -117,7 +105,7 @@ ENTRIES = (
         returns="The rise in the best estimate, 0 or more.",
         function=on_book(_scr),
         example=Example(("mortality", *EXAMPLE), 56.4),  # 0.575 × (800 + 0.425 × 640) − 560
-        source=SOURCE,
+        source=_SOURCE,
         notes=_ROW_BY_ROW,
     ),
     Entry(
@@ -137,7 +125,7 @@ ENTRIES = (
             ("revision", [["time", "base", "revision"], [1, 500, 515], [2, 250, 257.5]], 0.25),
             16.8,
         ),
-        source=SOURCE,
+        source=_SOURCE,
         notes="A stress counts on each product that it makes dearer, or on each policy if a "
         "column policy names them. Expense and disability count on the whole book.",
     ),
@@ -151,7 +139,7 @@ ENTRIES = (
         "benefits, and chooses the lapse stress.",
         function=on_book(_scr_table),
         example=Example(EXAMPLE, 0.72, at=(8, 2)),  # 0.0015 × (800 − 0.5 × 640)
-        source=SOURCE,
+        source=_SOURCE,
         notes=_ROW_BY_ROW,
     ),
     Entry(
@@ -164,7 +152,7 @@ ENTRIES = (
         "with a last row of totals.",
         function=on_book(_products),
         example=Example(EXAMPLE, 440, at=(2, 3)),
-        source=SOURCE,
+        source=_SOURCE,
     ),
     Entry(
         name="LIFE_POLICY_TABLE",
@@ -174,7 +162,7 @@ ENTRIES = (
         returns="A table with a row for each model point, for all of its policies together.",
         function=on_book(_rows),
         example=Example(EXAMPLE, 56.4, at=(2, 4)),
-        source=SOURCE,
+        source=_SOURCE,
     ),
     Entry(
         name="LIFE_CAPITAL_AT_RISK",
@@ -185,7 +173,7 @@ ENTRIES = (
         "above 0.",
         function=on_book(_capital_at_risk),
         example=Example(EXAMPLE, 440),
-        source="Delegated Regulation (EU) 2015/35, Art. 251",
+        source=f"{ARTICLE} 251",
     ),
     Entry(
         name="LIFE_CASH_FLOWS",

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from xlec.catalogue.arguments.basic import NUMBER, TEXT
+from xlec.catalogue.arguments.common import COST_OF_CAPITAL, optional
 from xlec.catalogue.arguments.life_book import BOOK, CARRIER, PROJECTION, STRESSES, on_book
-from xlec.catalogue.entries.life import table_with_blanks
-from xlec.catalogue.entries.runoff_carriers import COST_OF_CAPITAL, PAPER
-from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.entry import Category, Entry, Example, Table
+from xlec.catalogue.sources import ARTICLE, OGRODZKI
 from xlec.core.life.book import LifeBook
 from xlec.core.life.figures import MEASURES
 from xlec.core.margins.groups import DEFAULT_RA_CONFIDENCE, life_margins
@@ -17,11 +17,10 @@ from xlec.core.margins.ranking import HORIZONS, carrier_misses, closest, rank_ca
 from xlec.core.margins.runoff import CARRIERS, EXACT, Carriers, book_runoff
 from xlec.core.regimes.life import RISKS, underwriting
 
-_REGIME = Argument(
+_REGIME = optional(
     "regime",
     TEXT,
     'The rules of the risk margin: "2015" (6%, the default), "2027" (4.75%, tapered) or "UK life".',
-    optional=True,
 )
 _UNDERWRITING_ALONE = (
     "The charge is the module's alone, net of cuts in future discretionary benefits. The "
@@ -36,7 +35,7 @@ _EXAMPLE = ([["age", "sex", "annuity"], [98, "F", 1000]], [[98, 0.5], [99, 0.5],
 def _runoff(book: LifeBook, carrier: Carriers = EXACT, group: str | None = None) -> Table:
     runoff = book_runoff(book, carrier, group)
     module = underwriting(runoff.net)
-    return table_with_blanks(
+    return Table.with_blanks(
         {
             "year": range(runoff.years),
             "scr": module.total,
@@ -48,20 +47,20 @@ def _runoff(book: LifeBook, carrier: Carriers = EXACT, group: str | None = None)
 
 def _groups(book: LifeBook, **choices: Any) -> Table:
     columns = asdict(life_margins(book, **choices))
-    return table_with_blanks({"group": columns.pop("groups"), **columns})
+    return Table.with_blanks({"group": columns.pop("groups"), **columns})
 
 
 def _carriers(book: LifeBook) -> Table:
     misses = carrier_misses(book.model_points())
     errors = {carrier: [own[carrier] for own in misses.values()] for carrier in CARRIERS}
     best = list(map(closest, misses.values()))
-    return table_with_blanks({"group": list(misses), "carrier": best, **errors})
+    return Table.with_blanks({"group": list(misses), "carrier": best, **errors})
 
 
 def _ranking(book: LifeBook, **choices: Any) -> Table:
     errors = rank_carriers(book, **choices)
     later = np.array([error.later for error in errors]).T
-    return table_with_blanks(
+    return Table.with_blanks(
         {
             "rank": range(1, len(errors) + 1),
             "carrier": [error.carrier for error in errors],
@@ -73,9 +72,7 @@ def _ranking(book: LifeBook, **choices: Any) -> Table:
     )
 
 
-_GROUP = Argument(
-    "group", TEXT, "One group of contracts. The whole book by default.", optional=True
-)
+_GROUP = optional("group", TEXT, "One group of contracts. The whole book by default.")
 
 ENTRIES = (
     Entry(
@@ -100,7 +97,7 @@ ENTRIES = (
         returns="The discounted cost of the module's charge along the run-off.",
         function=on_book(lambda book, **choices: life_margins(book, **choices).risk_margin[-1]),
         example=Example(_EXAMPLE, 8.7552),
-        source="Delegated Regulation (EU) 2015/35, Art. 37 to 39 and 58",
+        source=f"{ARTICLE} 37 to 39 and 58",
         notes=_UNDERWRITING_ALONE,
     ),
     Entry(
@@ -113,11 +110,10 @@ ENTRIES = (
             CARRIER,
             _REGIME,
             COST_OF_CAPITAL,
-            Argument(
+            optional(
                 "confidence",
                 NUMBER,
                 f"The level of quantile_ra. {DEFAULT_RA_CONFIDENCE:.0%} by default.",
-                optional=True,
             ),
         ),
         returns="A table: group, bel, scr, risk_margin, risk_adjustment, stand_alone_ra, "
@@ -141,7 +137,7 @@ ENTRIES = (
         function=on_book(_carriers),
         # The best estimate runs 560, 200: 6% × 150.4 × (0.8 + 0.64 × 200/560) against 8.7552.
         example=Example(_EXAMPLE, 0.0601504, at=(2, 3), tolerance=1e-7),
-        source=PAPER,
+        source=OGRODZKI,
     ),
     Entry(
         name="LIFE_CARRIER_RANKING",
@@ -152,11 +148,10 @@ ENTRIES = (
             *PROJECTION,
             STRESSES,
             _GROUP,
-            Argument(
+            optional(
                 "shift",
                 NUMBER,
                 "How far the curve moves up and down in the other two scenarios. 1% by default.",
-                optional=True,
             ),
         ),
         returns="A table, best first: rank, carrier, method, overall, year_0, year_1, year_10, "
@@ -164,7 +159,7 @@ ENTRIES = (
         "carrier that cannot be used has blanks.",
         function=on_book(_ranking),
         example=Example(_EXAMPLE, 0, at=(2, 5)),  # the best methods are exact at the start
-        source=PAPER,
+        source=OGRODZKI,
         notes='With several groups, the carrier "by_group" gives each its closest, as '
         "LIFE_CARRIERS does. The methods single, single_adjusted and runoff_ratio need the exact "
         "SCR at each date.",

@@ -1,12 +1,12 @@
 """The assets whose risk belongs to counterparty default."""
 
 from xlec.catalogue.arguments.assets import BALANCE_SHEET
-from xlec.catalogue.arguments.basic import TEXT
-from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.arguments.common import regime
+from xlec.catalogue.entry import Category, Entry, Example, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.market.default import cash_by_bank, mortgage_lgd
 
 _ASSETS = BALANCE_SHEET[0]
-_REGULATION = "Delegated Regulation (EU) 2015/35"
 
 ENTRIES = (
     Entry(
@@ -20,17 +20,17 @@ ENTRIES = (
         example=Example(
             ([["issuer", "class", "value"], ["A", "cash", 30], ["A", "cash", 12]],), 42, at=(2, 3)
         ),
-        source=f"{_REGULATION}, Art. 189",
+        source=f"{ARTICLE} 189",
         notes="An overdraft offsets nothing.",
     ),
     Entry(
         name="ASSET_MORTGAGE_LGD",
         category=Category.MARKET,
         summary="The loss given default of the mortgages among the assets, for the type 2 charge.",
-        arguments=(_ASSETS, Argument("regime", TEXT, '"2015" (the default) or "2027".', True)),
+        arguments=(_ASSETS, regime()),
         returns="The loans less 80% of their collateral, which is the property's value less 25%.",
         function=mortgage_lgd,
         example=Example(([["class", "value", "collateral"], ["mortgage", 100, 150]],), 10),
-        source=f"{_REGULATION}, Art. 192 and 198",
+        source=f"{ARTICLE} 192 and 198",
     ),
 )

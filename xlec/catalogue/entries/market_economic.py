@@ -9,10 +9,10 @@ import numpy as np
 from xlec.catalogue.arguments.assets import BALANCE_SHEET, OWED, TERMS, on_portfolio
 from xlec.catalogue.arguments.basic import NUMBER, TEXT, VECTOR, WHOLE_NUMBER, one_of
 from xlec.catalogue.arguments.capital import SQUARE_MATRIX, matrix_table
+from xlec.catalogue.arguments.common import CONFIDENCE, optional
 from xlec.catalogue.arguments.counterparty import TRANSITIONS
 from xlec.catalogue.arguments.market import PAST_LOSSES, RATE_HISTORIES, RISK_INDICES, SHOCKS
 from xlec.catalogue.entries.market_indices import ZIGZAG
-from xlec.catalogue.entries.rates import CONFIDENCE
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
 from xlec.core import checks, limits
 from xlec.core.market.correlation import USES, estimated_pairs, market_correlation
@@ -29,11 +29,10 @@ _SPREADS = Argument(
     f"Today's usual spread over the curve for each of {', '.join(RATINGS)}.",
     labelling=Labelling(Shape.LINE, parts=RATINGS),
 )
-_UNRATED = Argument(
+_UNRATED = optional(
     "unrated",
     TEXT,
     "The rating that unrated debt takes, such as BB. Without it, unrated debt is refused.",
-    optional=True,
 )
 _MARKET = (
     *BALANCE_SHEET,
@@ -44,43 +43,38 @@ _MARKET = (
         "threshold and shift. Shocks are relative, but those of interest are added to rates.",
     ),
     _SPREADS,
-    Argument(
+    optional(
         "index_histories",
         RISK_INDICES,
         "Dates, then levels headed equity, volatility, property, spread or a currency's code (the "
         "worth of one unit in the reporting currency). A history replaces the typed shock.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "rate_histories",
         RATE_HISTORIES,
         "A table: date, currency, then a spot rate for each tenor. A currency with a history is "
         "shocked by its principal components.",
-        optional=True,
     ),
     *(_UNRATED, CONFIDENCE, OWED, TERMS),
 )
 _CREDIT = (
     *BALANCE_SHEET,
     _SPREADS,
-    Argument(
+    optional(
         "transitions",
         TRANSITIONS,
         "The one-year migration matrix, from AAA to CCC and default. Ogrodzki's by default.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "recovery",
         NUMBER,
         "What a bond keeps on default, as a share of the lower of its nominal and its value. 40% "
         "by default.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "asset_correlation",
         NUMBER,
         "The correlation between any two issuers' fortunes, from 0 to 0.9. 24% by default.",
-        optional=True,
     ),
     *(_UNRATED, CONFIDENCE, TERMS),
 )
@@ -89,11 +83,8 @@ _CREDIT_NOTES = (
     "Nothing is simulated. An exempt government is risk-free unless it is rated A or worse. A "
     "general widening of spreads is another risk: see MARKET_RISK_TABLE."
 )
-_ROWS = Argument(
-    "rows",
-    WHOLE_NUMBER,
-    "How many issuers to list before the rest are added. All by default.",
-    optional=True,
+_ROWS = optional(
+    "rows", WHOLE_NUMBER, "How many issuers to list before the rest are added. All by default."
 )
 _LOSSES = Argument("losses", PAST_LOSSES, "A MARKET_LOSSES table, with its header row.")
 
@@ -254,12 +245,11 @@ ENTRIES = (
         arguments=(
             _LOSSES,
             Argument("correlation", SQUARE_MATRIX, "The typed matrix, with the risks as labels."),
-            Argument(
+            optional(
                 "use",
                 one_of(USES),
                 '"prudent" (the default) counts a negative estimate as 0, "estimate" keeps it, and '
                 '"typed" uses none.',
-                optional=True,
             ),
         ),
         returns="The nearest valid matrix to those figures, with labels, for AGGREGATE_EC.",

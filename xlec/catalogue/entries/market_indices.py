@@ -8,8 +8,8 @@ from typing import Any
 
 from xlec.catalogue.arguments.basic import NUMBER, one_of
 from xlec.catalogue.arguments.capital import matrix_table
+from xlec.catalogue.arguments.common import CONFIDENCE
 from xlec.catalogue.arguments.market import INDEX, INDICES
-from xlec.catalogue.entries.rates import CONFIDENCE
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
 from xlec.core.checks import DEFAULT_CONFIDENCE
 from xlec.core.errors import ShapeError

@@ -6,18 +6,15 @@ from typing import Any
 
 from xlec.catalogue.arguments import orsa
 from xlec.catalogue.arguments.basic import LABELS, VECTOR
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.non_life import LINE_RESERVES, OWN_PARAMETERS, SEGMENTS
-from xlec.catalogue.entry import Argument, Category, Entry, Example, Kind, Labelling, Shape, Table
+from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
 from xlec.core.orsa.opening import AMOUNTS, BY_REGIME
 from xlec.core.orsa.plan import Stress
 from xlec.core.orsa.projection import ProjectedYear, planned_company
 
 _STRESSED = ("own_funds", "scr", "ratio")
 _LINE = Labelling(Shape.LINE)
-
-
-def _optional(name: str, kind: Kind, help: str, labelling: Labelling | None = None) -> Argument:
-    return Argument(name, kind, help, optional=True, labelling=labelling)
 
 
 _PLAN = (
@@ -35,36 +32,36 @@ _PLAN = (
     ),
 )
 _BUSINESS = (
-    _optional(
+    optional(
         "regimes",
         LABELS,
         '"2015" (the default) or "2027": one for all dates, or one for today and each year\'s end.',
         _LINE,
     ),
-    _optional(
+    optional(
         "spot_rates",
         VECTOR,
         "Risk-free rates for 1, 2, … years. By default the plan's first return on bonds.",
     ),
-    _optional(
+    optional(
         "carriers",
         orsa.CARRIERS,
         "Rows of charge and carrier. Any other charge is computed, or takes its usual carrier.",
     ),
-    _optional("segments", SEGMENTS, "The non-life and health book, as for SF_SEGMENT_TABLE."),
-    _optional("reserves", LINE_RESERVES, "Further reserves, as for SF_SEGMENT_TABLE."),
-    _optional("own_parameters", OWN_PARAMETERS, "Approved sigmas, as for SF_SEGMENT_TABLE."),
-    _optional(
+    optional("segments", SEGMENTS, "The non-life and health book, as for SF_SEGMENT_TABLE."),
+    optional("reserves", LINE_RESERVES, "Further reserves, as for SF_SEGMENT_TABLE."),
+    optional("own_parameters", OWN_PARAMETERS, "Approved sigmas, as for SF_SEGMENT_TABLE."),
+    optional(
         "growth", orsa.GROWTH, "Rows of segment and its yearly growth beyond that of the others."
     ),
-    _optional(
+    optional(
         "payments",
         VECTOR,
         "How claims provisions are paid in years 1, 2, …, in any unit. By default in one year.",
         _LINE,
     ),
-    _optional("life_runoff", orsa.RUNOFF, "The table of LIFE_RUNOFF for the life module."),
-    _optional("health_runoff", orsa.RUNOFF, "The same for SLT health."),
+    optional("life_runoff", orsa.RUNOFF, "The table of LIFE_RUNOFF for the life module."),
+    optional("health_runoff", orsa.RUNOFF, "The same for SLT health."),
 )
 # Bonds of 1,000 earn 4% and pay no tax. The spread charge is a tenth of them.
 _EXAMPLE = (

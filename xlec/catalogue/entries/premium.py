@@ -5,9 +5,11 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from xlec.catalogue.arguments.basic import NUMBER, WHOLE_NUMBER
+from xlec.catalogue.arguments.common import CONFIDENCE, SEED, optional, runs
 from xlec.catalogue.arguments.listing import POLICY_TERMS
 from xlec.catalogue.arguments.premium import FREQUENCY, RISK_PREMIUM, SEVERITY
-from xlec.catalogue.entry import Argument, Category, Entry, Example, Kind, Table
+from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import AMIS
 from xlec.core import limits
 from xlec.core.premium.comparison import premium_reinsurance, premium_split
 from xlec.core.premium.exact import (
@@ -16,14 +18,9 @@ from xlec.core.premium.exact import (
     premium_scr,
     premium_summary,
 )
-from xlec.core.premium.simulation import sim_premium_scr, sim_premium_summary
+from xlec.core.premium.simulation import DEFAULT_RUNS, sim_premium_scr, sim_premium_summary
 
-SOURCE = "AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk"
 INFINITE = "infinite"
-
-
-def optional(name: str, kind: Kind, help: str) -> Argument:
-    return Argument(name, kind, help, optional=True)
 
 
 PREMIUM = Argument(
@@ -52,15 +49,13 @@ SHARE = optional(
 SEVERE_COUNT = optional(
     "severe_frequency", FREQUENCY, "QIS1 method: severe claims a year, independent of the others."
 )
-CONFIDENCE = optional("confidence", NUMBER, "The level of the quantile; 0.995 by default.")
 COVER = (
     optional(
         "retention", NUMBER, "Excess of loss: the amount kept of each claim. No cover by default."
     ),
     optional("limit", NUMBER, "The most that the cover pays on one claim. Unlimited by default."),
 )
-RUNS = optional("runs", WHOLE_NUMBER, "The number of years to simulate; 15,000 by default.")
-SEED = optional("seed", WHOLE_NUMBER, "Chooses the random numbers; 1 by default.")
+RUNS = runs("simulated years", DEFAULT_RUNS)
 TOLERANCE = optional(
     "tolerance",
     NUMBER,
@@ -114,7 +109,7 @@ ENTRIES = (
         returns="One amount. It is negative where the premium exceeds the quantile.",
         function=premium_scr,
         example=Example(("mean", *_ONE_CLAIM), _QUANTILE - 500, tolerance=1e-6),
-        source=SOURCE,
+        source=AMIS,
         notes="It chooses its own grid, and refuses if it cannot reach 1e-4 of the SCR.",
     ),
     Entry(
@@ -139,7 +134,7 @@ ENTRIES = (
         ),
         returns="A table: loss, probability (of the band from the loss before), cumulative.",
         function=premium_distribution,
-        present=lambda result: Table.of_columns(asdict(result)),
+        present=Table.of_fields,
         example=Example(_ONE_CLAIM, 0.5, at=(2, 3)),
     ),
     Entry(
@@ -151,7 +146,7 @@ ENTRIES = (
         returns="One amount, with sampling error.",
         function=sim_premium_scr,
         example=Example(("mean", *_ONE_CLAIM), _QUANTILE - 500, tolerance=0.09),
-        source=SOURCE,
+        source=AMIS,
         notes=_SIMULATION_NOTES,
         slow=True,
     ),
@@ -194,7 +189,7 @@ ENTRIES = (
         example=Example(
             ("mean", 40, "exponential(1000)", "gamma(2, 20000)", 0.05, 38, 2), 0, at=(8, 2)
         ),
-        source=SOURCE,
+        source=AMIS,
         notes="claim_counts, method and noise add up to difference, which is between the two "
         "simulated figures. With Poisson counts the method's part is 0.",
         slow=True,

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 from xlec.catalogue.arguments.basic import NUMBER, NUMBERS, VECTOR, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.common import CONFIDENCE, SEED, optional
 from xlec.catalogue.arguments.premium import DISTRIBUTION, FAMILY, LOWER_BOUND, SEVERITY
-from xlec.catalogue.entries.premium import CONFIDENCE, COVER, PREMIUM, SEED, measures, optional
+from xlec.catalogue.entries.premium import COVER, PREMIUM, measures
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
 from xlec.core.distributions import families, frequency
 from xlec.core.distributions.either import dist_cdf, dist_mean, dist_quantile, dist_text
@@ -16,7 +17,7 @@ from xlec.core.fitting.diagnostics import mean_excess, qq_points
 from xlec.core.fitting.fits import Fit
 from xlec.core.fitting.sizes import fit_severity, fit_severity_table
 from xlec.core.fitting.tail import fit_tail
-from xlec.core.premium.bootstrap import SEVERE_FITS, premium_bootstrap
+from xlec.core.premium.bootstrap import DEFAULT_SAMPLES, SEVERE_FITS, premium_bootstrap
 
 CLAIMS = Argument("claims", VECTOR, "The amount of each claim, in a row or a column.")
 LOWER = Argument(
@@ -43,6 +44,11 @@ ANY_DISTRIBUTION = Argument(
     'A claim size or count: text such as "gamma(2, 500)", or a row of cells, name then parameters.',
 )
 POINTS = optional("points", WHOLE_NUMBER, "The most points to return; 100 by default.")
+RESAMPLING = (
+    optional("samples", WHOLE_NUMBER, f"The number of resamples; {DEFAULT_SAMPLES} by default."),
+    SEED,
+    optional("level", NUMBER, "The interval's coverage; 0.9 by default."),
+)
 _SIZE_FAMILY = f"{', '.join(families.PARAMETERS)}. By default, the best by AIC that is safe."
 _COUNT_FAMILY = (
     f"{', '.join(frequency.PARAMETERS)}. By default poisson, or from three years on "
@@ -64,8 +70,8 @@ def size_fits_table(fits: Sequence[Fit[Any]]) -> Table:
     return _fit_table(fits, 3, ("ks", "anderson_darling"))
 
 
-def _columns(result: Any) -> Table:
-    return Table.of_columns(asdict(result))
+def _as_row(distribution: Any) -> list[list[Any]]:
+    return [distribution.row()]
 
 
 _FOUR_CLAIMS = [[100, 200, 300, 1400]]
@@ -79,7 +85,7 @@ ENTRIES = (
         returns="A row that the other functions accept: the name, the parameters, then any bounds.",
         function=fit_severity,
         slow=True,
-        present=lambda distribution: [distribution.row()],
+        present=_as_row,
         example=Example((_FOUR_CLAIMS, "exponential"), [["exponential", 500]]),
         notes="A family whose likelihood has no maximum is refused, naming what it tends to. "
         "Without a family, pareto1 needs a bound, an infinite variance needs clear evidence, and "
@@ -101,7 +107,7 @@ ENTRIES = (
         returns="A row that the other functions accept: the name, the parameters, then the bound.",
         function=fit_tail,
         slow=True,
-        present=lambda distribution: [distribution.row()],
+        present=_as_row,
         example=Example((_FOUR_CLAIMS, 250, "exponential"), [["exponential", 600, "lower", 250]]),
         notes="It continues the fit to all the claims, unless the severe ones clearly differ from "
         "that. FIT_SEVERITY with a lower bound sees the severe claims alone.",
@@ -127,7 +133,7 @@ ENTRIES = (
         arguments=(COUNTS, EXPOSURES, optional("family", FAMILY, _COUNT_FAMILY), NEXT_EXPOSURE),
         returns="A row that the other functions accept: the name, then the parameters.",
         function=fit_frequency,
-        present=lambda distribution: [distribution.row()],
+        present=_as_row,
         example=Example(([[3, 0, 9]], [[100, 100, 200]], "poisson", 300), [["poisson", 9]]),
     ),
     Entry(
@@ -193,7 +199,7 @@ ENTRIES = (
         arguments=(ANY_DISTRIBUTION,),
         returns="A row that the other functions accept.",
         function=lambda distribution: distribution,
-        present=lambda distribution: [distribution.row()],
+        present=_as_row,
         example=Example(("gamma(2, 500, upper=9000)",), [["gamma", 2, 500, "upper", 9000]]),
     ),
     Entry(
@@ -211,7 +217,7 @@ ENTRIES = (
         ),
         returns="A table: probability, fitted, observed. Points are closest at the largest claims.",
         function=qq_points,
-        present=_columns,
+        present=Table.of_fields,
         example=Example((_FOUR_CLAIMS, "pareto1(3, 1000)"), 2000, at=(5, 2)),
     ),
     Entry(
@@ -221,7 +227,7 @@ ENTRIES = (
         arguments=(CLAIMS, POINTS),
         returns="A table: threshold, mean_excess, count (of claims above the threshold).",
         function=mean_excess,
-        present=_columns,
+        present=Table.of_fields,
         example=Example((_FOUR_CLAIMS,), 650, at=(3, 2)),
     ),
     Entry(
@@ -243,9 +249,7 @@ ENTRIES = (
             LOWER,
             CONFIDENCE,
             *COVER,
-            optional("samples", WHOLE_NUMBER, "The number of resamples; 200 by default."),
-            SEED,
-            optional("level", NUMBER, "The interval's coverage; 0.9 by default."),
+            *RESAMPLING,
             optional(
                 "severe_share",
                 NUMBER,

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import astuple, fields, replace
 
 from xlec.catalogue.arguments.basic import VECTOR, read_number
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.cells import Grid
-from xlec.catalogue.entries.premium import INFINITE, optional
+from xlec.catalogue.entries.premium import INFINITE
 from xlec.catalogue.entries.premium_fits import CLAIMS, COUNTS, EXPOSURES, LOWER, NEXT_EXPOSURE
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Kind, Table
 from xlec.core.fitting.history import (

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 from xlec.catalogue.arguments.basic import TEXT, WHOLE_NUMBER, one_of
 from xlec.catalogue.arguments.capital import CORRELATION
+from xlec.catalogue.arguments.common import CONFIDENCE, SEED, optional
 from xlec.catalogue.arguments.listing import LINE_MODELS, PROGRAMME, TERMS_BY_LINE
 from xlec.catalogue.entries import premium
-from xlec.catalogue.entries.premium import CONFIDENCE, MEASURES, SEED, optional, shown
+from xlec.catalogue.entries.premium import MEASURES, shown
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
 from xlec.core.capital.correlation import Matrix
 from xlec.core.checks import DEFAULT_CONFIDENCE, DEFAULT_SEED
@@ -261,7 +262,7 @@ ENTRIES = (
         ),
         returns="A table: loss, probability (of the band from the loss before), cumulative.",
         function=_net_distribution,
-        present=lambda result: Table.of_columns(asdict(result)),
+        present=Table.of_fields,
         example=Example((_COVERED, "Fire", None, _LAYER), 0.5, (2, 3), 1e-3),
         slow=True,
     ),

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict, fields
+from dataclasses import fields
 from typing import Any
 
 import numpy as np
 
-from xlec.catalogue.arguments.basic import NUMBER, TEXT, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.basic import TEXT, one_of
+from xlec.catalogue.arguments.common import CONFIDENCE, SEED, optional
 from xlec.catalogue.arguments.listing import LINE_SETTINGS, LISTING, YEARS_OBSERVED
-from xlec.catalogue.entries.premium import CONFIDENCE, SEED, measures, optional
-from xlec.catalogue.entries.premium_fits import POINTS, size_fits_table
+from xlec.catalogue.entries.premium import measures
+from xlec.catalogue.entries.premium_fits import POINTS, RESAMPLING, size_fits_table
 from xlec.catalogue.entries.premium_history import checks_table
 from xlec.catalogue.entries.premium_lines import BETWEEN_LINES, RUNS, TREATIES, Treaties
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
@@ -167,7 +168,7 @@ def _qq_points(
     points: int = 100,
 ) -> Table:
     fit = fit_one_line(claims, lines, years, line)
-    return Table.of_columns(asdict(evidence.line_qq_points(fit, type == "severe", points)))
+    return Table.of_fields(evidence.line_qq_points(fit, type == "severe", points))
 
 
 def _mean_excess(
@@ -178,7 +179,7 @@ def _mean_excess(
     points: int = 100,
 ) -> Table:
     fit = fit_one_line(claims, lines, years, line)
-    return Table.of_columns(asdict(evidence.line_mean_excess(fit, points)))
+    return Table.of_fields(evidence.line_mean_excess(fit, points))
 
 
 def _bootstrap(
@@ -294,9 +295,7 @@ ENTRIES = (
         "parameters and trend.",
         _ONE_LINE,
         CONFIDENCE,
-        optional("samples", WHOLE_NUMBER, "The number of resamples; 200 by default."),
-        SEED,
-        optional("level", NUMBER, "The interval's coverage; 0.9 by default."),
+        *RESAMPLING,
         returns="A table like that of PREMIUM_BOOTSTRAP.",
         function=_bootstrap,
         example=Example((_CLAIMS, _COUNTED, None, None, None, 20), 7e-6, (2, 2), 1e-10),

@@ -3,15 +3,15 @@
 import math
 
 from xlec.catalogue.arguments.basic import NUMBER, NUMBERS, VECTOR, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.common import CONFIDENCE, DIRECTION, optional
 from xlec.catalogue.arguments.rates import scenario_table
 from xlec.catalogue.arguments.rates_history import HISTORY as HISTORY_KIND
 from xlec.catalogue.entry import Argument, Category, Entry, Example
+from xlec.catalogue.sources import PARSONS_LO
 from xlec.core.checks import Floats
 from xlec.core.rates.pca import pca_percentile, pca_scenarios, pca_shock
 from xlec.core.rates.periods import FREQUENCIES
 from xlec.core.rates.transform import transform_rate, untransform_rate
-
-PAPER = "Parsons and Lo, Measuring Economic Risk Using Principal Component Analysis"
 
 HISTORY = Argument(
     "history",
@@ -22,33 +22,26 @@ HISTORY = Argument(
 THRESHOLD = Argument(
     "threshold", NUMBER, "The rate below which moves are proportional, and above which absolute."
 )
-SHIFT = Argument(
+SHIFT = optional(
     "shift",
     NUMBER,
     "Lets rates fall to minus this amount, for zero and negative rates. 0 by default.",
-    optional=True,
 )
-CONFIDENCE = Argument(
-    "confidence", NUMBER, "The one-year confidence level. 0.995 by default.", optional=True
-)
-FREQUENCY = Argument(
+FREQUENCY = optional(
     "frequency",
     one_of(FREQUENCIES),
     'The period of a change: "daily", "weekly", "monthly" (the default), "quarterly" or '
     '"annual". Dated rows are thinned to the last of each period.',
-    optional=True,
 )
-BASE_CURVE = Argument(
+BASE_CURVE = optional(
     "base_curve",
     VECTOR,
     "The curve to shock, a rate per tenor of the history. Its latest row by default.",
-    optional=True,
 )
-COMPONENTS = Argument(
+COMPONENTS = optional(
     "components",
     WHOLE_NUMBER,
     "How many components. 3 by default, or one per tenor if there are fewer.",
-    optional=True,
 )
 
 # Six changes of ±1 point: a sample variance of 0.00012 a month, so 0.00144 a year.
@@ -71,7 +64,7 @@ ENTRIES = (
         returns="θ'·ln(min(θ', r + s)/θ') + max(r, θ), with θ' = θ + s, in the shape of rate.",
         function=transform_rate,
         example=Example((0.03, 0.06), 0.06 * (1 - math.log(2))),
-        source=PAPER,
+        source=PARSONS_LO,
     ),
     Entry(
         name="UNTRANSFORM_RATE",
@@ -81,7 +74,7 @@ ENTRIES = (
         returns="Rates, in the shape of value.",
         function=untransform_rate,
         example=Example((0, 0.06), 0.06 / math.e),
-        source=PAPER,
+        source=PARSONS_LO,
     ),
     Entry(
         name="PCA_SHOCK",
@@ -91,7 +84,7 @@ ENTRIES = (
             HISTORY,
             THRESHOLD,
             Argument("component", WHOLE_NUMBER, "1 for level, 2 for slope, 3 for curvature."),
-            Argument("direction", one_of(("up", "down")), '"up" or "down".'),
+            DIRECTION,
             CONFIDENCE,
             FREQUENCY,
             SHIFT,
@@ -100,7 +93,7 @@ ENTRIES = (
         returns="A column of rates, in the history's order of tenors.",
         function=pca_shock,
         example=Example((ZIGZAG, 0.04, 1, "up"), _ZIGZAG_UP),
-        source=f"{PAPER}, Figures 7 and 11",
+        source=f"{PARSONS_LO}, Figures 7 and 11",
         notes="Up raises the curve for component 1, steepens it for 2 and raises its middle for 3.",
     ),
     Entry(
@@ -113,7 +106,7 @@ ENTRIES = (
         function=pca_scenarios,
         present=scenario_table,
         example=Example((ZIGZAG, 0.04), _ZIGZAG_UP, at=(2, 3)),
-        source=f"{PAPER}, Figures 7 and 11",
+        source=f"{PARSONS_LO}, Figures 7 and 11",
         notes="A change across a missing period is left out. A missing rate is refused: "
         "RATE_HISTORY leaves out incomplete dates. INTEREST_EC needs the header of tenors.",
     ),
@@ -127,15 +120,13 @@ ENTRIES = (
             Argument("stressed", VECTOR, "The rates after it, such as SF_RATE_SHOCK gives."),
             Argument("pc1_shocked", VECTOR, "The PC1 curve on the same side as the stress."),
             THRESHOLD,
-            Argument(
-                "confidence", NUMBER, "The level of pc1_shocked. 0.995 by default.", optional=True
-            ),
+            optional("confidence", NUMBER, "The level of pc1_shocked. 0.995 by default."),
             SHIFT,
         ),
         returns="A probability for each rate, without the paper's cap of 99.99%.",
         function=pca_percentile,
         present=number_or_column,
         example=Example((0.0275, 0.03905, 0.04956, 0.015), 0.911, tolerance=5e-4),
-        source=f"{PAPER}, Figures 16 and 17",
+        source=f"{PARSONS_LO}, Figures 16 and 17",
     ),
 )

@@ -1,12 +1,14 @@
 """Valuation on a curve, interest-rate capital and its back-test."""
 
 from xlec.catalogue.arguments.basic import TENORS, VECTOR, one_of
+from xlec.catalogue.arguments.common import CONFIDENCE, optional
 from xlec.catalogue.arguments.rates import SCENARIOS, TIMES
 from xlec.catalogue.entries import rates
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import PARSONS_LO
 from xlec.core import checks
 from xlec.core.curves.bootstrap import COUPONS, bootstrap_spot
-from xlec.core.rates.backtest import Backtest, PastLosses, interest_backtest, interest_losses
+from xlec.core.rates.backtest import PastLosses, interest_backtest, interest_losses
 from xlec.core.rates.valuation import (
     COMPOUNDINGS,
     InterestDeficits,
@@ -39,10 +41,6 @@ def _loss_table(past: PastLosses) -> Table:
     return Table.of_columns({**when, "loss": past.losses})
 
 
-def _backtest_table(test: Backtest) -> Table:
-    return Table.of_columns({name: [value] for name, value in vars(test).items()})
-
-
 ENTRIES = (
     Entry(
         name="DISCOUNT_VALUE",
@@ -52,17 +50,15 @@ ENTRIES = (
             Argument("cash_flows", VECTOR, "The amounts."),
             _TIMES,
             Argument("rates", VECTOR, "One rate, one per cash flow, or a spot rate per tenor."),
-            Argument(
+            optional(
                 "tenors",
                 TIMES,
                 "Makes rates a spot curve, linear between these tenors and flat outside them.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "compounding",
                 one_of(COMPOUNDINGS),
                 '"annual" (the default), "semiannual", "quarterly", "monthly" or "continuous".',
-                optional=True,
             ),
         ),
         returns="One amount.",
@@ -100,12 +96,11 @@ ENTRIES = (
         arguments=(
             Argument("par_rates", VECTOR, "The quoted par rates, as decimals."),
             _TENORS,
-            Argument(
+            optional(
                 "coupons",
                 one_of(COUPONS),
                 '"annual" (the default), "semiannual" (US Treasury), "quarterly", "monthly", '
                 '"28-day" (TIIE swaps) or "182-day". The last two accrue actual/360.',
-                optional=True,
             ),
         ),
         returns="A column of spot rates, linear between the tenors, that price each quote at par.",
@@ -122,7 +117,7 @@ ENTRIES = (
         returns="One amount, 0 or more.",
         function=interest_ec,
         example=Example((121, 1, _ONE_COMPONENT), 10),
-        source=f"{rates.PAPER}, Figure 19",
+        source=f"{PARSONS_LO}, Figure 19",
         notes="The curves are annual spot rates, linear between the tenors and flat outside them.",
     ),
     Entry(
@@ -136,7 +131,7 @@ ENTRIES = (
         example=Example(
             (121, 1, _ONE_COMPONENT), [["component", "up", "down", "deficit"], ["PC1", -10, 11, 10]]
         ),
-        source=f"{rates.PAPER}, Figure 19",
+        source=f"{PARSONS_LO}, Figure 19",
     ),
     Entry(
         name="INTEREST_LOSSES",
@@ -159,12 +154,12 @@ ENTRIES = (
         summary="How often past one-year moves lose more than the capital, beside the count that "
         "the confidence level implies.",
         arguments=(
-            *(_NET_FLOWS, _TIMES, rates.HISTORY, rates.THRESHOLD, rates.CONFIDENCE),
+            *(_NET_FLOWS, _TIMES, rates.HISTORY, rates.THRESHOLD, CONFIDENCE),
             *(rates.FREQUENCY, rates.SHIFT, rates.BASE_CURVE, rates.COMPONENTS),
         ),
         returns="A table of one row: capital, moves, exceedances, expected, episodes, worst_loss.",
         function=interest_backtest,
-        present=_backtest_table,
+        present=Table.of_one_row,
         example=Example((100, 10, rates.ZIGZAG, 0.04, 0.995, "annual"), 6 * 0.005, at=(2, 4)),
         notes="Moves overlap, so one bad year gives several exceedances; those less than a year "
         "apart make one episode. The capital is calibrated on the same history.",

@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 
 from xlec.catalogue.arguments.basic import NUMBER, TENOR, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.rates import TENOR_LIST, tenor_column
 from xlec.catalogue.arguments.rates_history import HISTORY
 from xlec.catalogue.arguments.rates_period import PERIOD_END, PERIOD_START, DayAmong
 from xlec.catalogue.entries import rates
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import PARSONS_LO
 from xlec.core.checks import Floats
 from xlec.core.curves.bootstrap import QUOTES
 from xlec.core.rates.correlation import rate_correlation
@@ -19,7 +21,6 @@ from xlec.core.rates.pca import component_count, principal_components
 from xlec.core.rates.periods import FREQUENCIES
 from xlec.core.rates.selection import rate_history
 from xlec.core.rates.threshold import (
-    ThresholdFit,
     VolatilityByLevel,
     rate_threshold,
     rate_volatility,
@@ -83,10 +84,6 @@ def _history_table(history: RateHistory) -> Table:
     return Table(["date", *history.known_tenors()], rows)
 
 
-def _fit_table(fit: ThresholdFit) -> Table:
-    return Table.of_columns({name: [value] for name, value in vars(fit).items()})
-
-
 def _volatility_table(bands: VolatilityByLevel) -> Table:
     return Table(
         ["level", "observed", "fitted", "changes"], np.column_stack(list(vars(bands).values()))
@@ -101,28 +98,23 @@ ENTRIES = (
         "the dates that lack one of those tenors, as annual spot rates.",
         arguments=(
             Argument("history", HISTORY, "Rates with a header of tenors and a column of dates."),
-            Argument(
+            optional(
                 "tenors",
                 TENOR_LIST,
                 'The tenors to keep, in cells or as text such as "3M, 1Y, 10Y". All by default.',
-                optional=True,
             ),
-            Argument(
-                "start", PERIOD_START, "The first date. The earliest by default.", optional=True
-            ),
-            Argument("end", PERIOD_END, "The last date. The latest by default.", optional=True),
-            Argument(
+            optional("start", PERIOD_START, "The first date. The earliest by default."),
+            optional("end", PERIOD_END, "The last date. The latest by default."),
+            optional(
                 "frequency",
                 one_of(FREQUENCIES),
                 'Keeps only the last date of each period, such as "monthly". All dates by default.',
-                optional=True,
             ),
-            Argument(
+            optional(
                 "quotes",
                 one_of(QUOTES),
                 'What the rates are: "spot" (annual, the default), "continuous" (spot), or "par" '
                 'and a coupon of BOOTSTRAP_SPOT, such as "par semiannual" or "par 28-day".',
-                optional=True,
             ),
         ),
         returns="A history, oldest first, that the other functions accept.",
@@ -141,7 +133,7 @@ ENTRIES = (
         returns="A rate, or #NUM! with the reason if the history shows no bend within its range.",
         function=rate_threshold,
         example=Example((_BENT_AT_4,), 0.04, tolerance=1e-3),
-        source=f"{rates.PAPER}, Figures 5 and 6",
+        source=f"{PARSONS_LO}, Figures 5 and 6",
         notes="Uses every row: daily changes for a daily history.",
     ),
     Entry(
@@ -152,13 +144,13 @@ ENTRIES = (
         arguments=(
             rates.HISTORY,
             rates.SHIFT,
-            Argument("coverage", NUMBER, "The interval's level. 0.95 by default.", optional=True),
+            optional("coverage", NUMBER, "The interval's level. 0.95 by default."),
         ),
         returns="A table of one row: threshold, lower, upper, bend, lowest_rate, highest_rate, "
         'changes. bend is "inside", or "below", "above" or "unknown" if the interval reaches the '
         "lowest rate, the highest or both. It then has no limit on that side, which is blank.",
         function=threshold_fit,
-        present=_fit_table,
+        present=Table.of_one_row,
         example=Example((_BENT_AT_4,), "inside", at=(2, 4)),
         notes="An approximate profile-likelihood interval, widened for dependence between tenors "
         "and dates. A few hundred changes seldom locate the bend.",
@@ -170,18 +162,16 @@ ENTRIES = (
         "the threshold model has it.",
         arguments=(
             rates.HISTORY,
-            Argument(
-                "threshold", NUMBER, "The model's threshold. Estimated by default.", optional=True
-            ),
+            optional("threshold", NUMBER, "The model's threshold. Estimated by default."),
             rates.SHIFT,
-            Argument("bands", WHOLE_NUMBER, "Bands of equal count. 12 by default.", optional=True),
+            optional("bands", WHOLE_NUMBER, "Bands of equal count. 12 by default."),
         ),
         returns="A table: level, observed, fitted, changes. Volatility is the root mean square of "
         "the change from one row to the next, over all tenors.",
         function=rate_volatility,
         present=_volatility_table,
         example=Example((rates.ZIGZAG, 0.04), 0.01, at=(2, 2)),
-        source=f"{rates.PAPER}, Figures 5 and 6",
+        source=f"{PARSONS_LO}, Figures 5 and 6",
     ),
     Entry(
         name="PCA_LOADINGS",
@@ -191,7 +181,7 @@ ENTRIES = (
         returns="A table: tenor, PC1, PC2, PC3. Each column's squares add up to 1.",
         function=_loadings,
         example=Example(([[0.05, 0.05], [0.06, 0.06]] * 4, 0.04), math.sqrt(0.5), at=(2, 2)),
-        source=rates.PAPER,
+        source=PARSONS_LO,
     ),
     Entry(
         name="PCA_VARIANCE",
@@ -202,7 +192,7 @@ ENTRIES = (
         "that the estimate rests on).",
         function=_variances,
         example=Example((rates.ZIGZAG, 0.04), rates.ZIGZAG_VOLATILITY, at=(2, 2)),
-        source=rates.PAPER,
+        source=PARSONS_LO,
     ),
     Entry(
         name="RATE_CORRELATION",
@@ -216,17 +206,16 @@ ENTRIES = (
                 "The second history. Both have dates, or neither has and their rows match.",
             ),
             rates.FREQUENCY,
-            Argument(
+            optional(
                 "tenor",
                 TENOR,
                 "The tenor to compare. By default, the mean of the tenors that both have, or of "
                 "each one's own if they share none.",
-                optional=True,
             ),
         ),
         returns="A number from -1 to 1, over the periods that both cover.",
         function=rate_correlation,
         example=Example((rates.ZIGZAG, [["10Y"], *[[0.02], [0.01]] * 3, [0.02]]), -1),
-        source=f"{rates.PAPER}, Figure 15",
+        source=f"{PARSONS_LO}, Figure 15",
     ),
 )

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from xlec.catalogue.arguments.basic import NUMBER, one_of
+from xlec.catalogue.arguments.common import CONFIDENCE, optional
 from xlec.catalogue.arguments.records import table_kind
-from xlec.catalogue.entries import rates
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
 from xlec.core.errors import InputError
 from xlec.core.rates.backtest import PastLosses
-from xlec.core.rates.joint import JointCapital, interest_joint
+from xlec.core.rates.joint import interest_joint
 from xlec.core.rates.periods import FREQUENCIES
 from xlec.intake.tables.records import Records
 from xlec.intake.tables.spec import Field, TableSpec
@@ -49,13 +49,12 @@ _ARGUMENTS = (
     Argument("other_losses", _LOSSES, "The same for the position on the other curve."),
     Argument("capital", NUMBER, "The first position's capital alone, as INTEREST_EC gives it."),
     Argument("other_capital", NUMBER, "The other position's capital alone."),
-    rates.CONFIDENCE,
-    Argument(
+    CONFIDENCE,
+    optional(
         "frequency",
         one_of(FREQUENCIES),
         'The frequency given to INTEREST_LOSSES, "monthly" by default. Two losses are added if '
         "their moves end in the same period.",
-        optional=True,
     ),
 )
 _NOTES = (
@@ -70,10 +69,6 @@ def _years(*losses: float) -> list[list[object]]:
 
 # Both have a mean of 0 and squares that add up to 400, and their products add up to -200.
 _EXAMPLE = (_years(10, -10, 10, -10, 0, 0), _years(-10, 10, 0, 0, 10, -10), 30, 20, 0.995, "annual")
-
-
-def _joint_table(joint: JointCapital) -> Table:
-    return Table.of_columns({name: [value] for name, value in vars(joint).items()})
 
 
 ENTRIES = (
@@ -98,7 +93,7 @@ ENTRIES = (
         returns="A table of one row: capital, aggregated, historical, correlation, moves, "
         "exceedances (of the aggregated figure), expected, worst_loss.",
         function=interest_joint,
-        present=_joint_table,
+        present=Table.of_one_row,
         example=Example(_EXAMPLE, -0.5, at=(2, 4)),
         notes=f"{_NOTES} The correlation is blank if one position's loss never varies.",
     ),

@@ -3,6 +3,7 @@
 from dataclasses import astuple
 
 from xlec.catalogue.arguments.basic import LABELS, NUMBER, TEXT, VECTOR
+from xlec.catalogue.arguments.common import optional, regime
 from xlec.catalogue.arguments.non_life import (
     ACCIDENT_BENEFITS,
     BUILDINGS,
@@ -11,15 +12,14 @@ from xlec.catalogue.arguments.non_life import (
     PERIL_EXPOSURES,
 )
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.regimes import health_catastrophe, man_made, natural_perils
 from xlec.core.regimes.recoveries import CatastropheCharge
 
-_REGULATION = "Delegated Regulation (EU) 2015/35"
-_RECOVERY = Argument(
+_RECOVERY = optional(
     "recovery",
     NUMBER,
     "What reinsurers pay of the loss, less reinstatement premiums. 0 by default.",
-    optional=True,
 )
 _PERILS = (
     Argument(
@@ -29,13 +29,7 @@ _PERILS = (
         "places outside Annex XIII; recovery, and recovery_b for scenario B. Perils: windstorm, "
         "earthquake, flood, hail, subsidence.",
     ),
-    Argument(
-        "regime",
-        TEXT,
-        '"2015" (the default) or "2027", whose tables are checked against one other '
-        "implementation only.",
-        optional=True,
-    ),
+    regime("whose tables are checked against one other implementation only"),
 )
 _PERIL_EXAMPLE = ([["peril", "region", "diversified_sum"], ["earthquake", "Germany", 50_000]],)
 _PERIL_NOTES = (
@@ -72,19 +66,19 @@ def _loss_table(charge: CatastropheCharge) -> Table:
 ENTRIES = (
     Entry(
         name="SF_NATURAL_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="The charge for natural catastrophes, by region. From sums insured it is an upper "
         "bound.",
         arguments=_PERILS,
         returns="The five perils' charges after reinsurance, aggregated as independent.",
         function=natural_perils.sf_natural_scr,
         example=Example(_PERIL_EXAMPLE, 50),  # Annex VI: 0.1%
-        source=f"{_REGULATION}, Art. 90b and 120 to 126",
+        source=f"{ARTICLE} 90b and 120 to 126",
         notes=_PERIL_NOTES,
     ),
     Entry(
         name="SF_NATURAL_TABLE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="Natural catastrophe losses by peril and region, with the events that reinsurance "
         "must be applied to.",
         arguments=_PERILS,
@@ -92,12 +86,12 @@ ENTRIES = (
         function=natural_perils.sf_natural_table,
         present=_loss_table,
         example=Example(_PERIL_EXAMPLE, 50, at=(2, 3)),
-        source=f"{_REGULATION}, Art. 90b and 120 to 126",
+        source=f"{ARTICLE} 90b and 120 to 126",
         notes=_PERIL_NOTES,
     ),
     Entry(
         name="SF_NP_PROPERTY_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="The catastrophe charge for non-proportional property reinsurance.",
         arguments=(
             Argument("premiums", VECTOR, "Next year's gross earned premium, without credit."),
@@ -114,11 +108,11 @@ ENTRIES = (
         returns="2.5·(0.5·DIV + 0.5)·premium, less the recovery.",
         function=natural_perils.sf_np_property_scr,
         example=Example(([[100, 100]], [["Japan", "Chile"]]), 375),
-        source=f"{_REGULATION}, Art. 127",
+        source=f"{ARTICLE} 127",
     ),
     Entry(
         name="SF_MOTOR_LOSS",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="The gross loss of the motor liability catastrophe, for SF_MAN_MADE_SCR.",
         arguments=(
             Argument("above_limit", NUMBER, "The vehicles with a policy limit above €24 million."),
@@ -129,34 +123,33 @@ ENTRIES = (
                 "The euros in one unit of your amounts: 1 for euros, 1,000 for thousands of "
                 "euros, 1,100 for thousands of a currency worth €1.10.",
             ),
-            Argument(
+            optional(
                 "regime",
                 TEXT,
                 '"2015" (the default). "2027" is refused, since xlec has no source for its euro '
                 "amounts: type that loss.",
-                optional=True,
             ),
         ),
         returns="At least €6 million, in your unit, or 0 with no vehicles.",
         function=man_made.sf_motor_loss,
         example=Example((40_000, 0, 1000), 10_000),  # €50,000 times the root of 40,000
-        source=f"{_REGULATION}, Art. 129",
+        source=f"{ARTICLE} 129",
     ),
     Entry(
         name="SF_MAN_MADE_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="The charge for man-made catastrophes: motor, marine, aviation, fire, liability "
         "and credit.",
         arguments=_MAN_MADE,
         returns="The six charges after reinsurance, aggregated as independent.",
         function=man_made.sf_man_made_scr,
         example=Example(_MAN_MADE_EXAMPLE, 500),
-        source=f"{_REGULATION}, Art. 128 to 134",
+        source=f"{ARTICLE} 128 to 134",
         notes=_MAN_MADE_NOTES,
     ),
     Entry(
         name="SF_MAN_MADE_TABLE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="Man-made catastrophe losses by scenario, with the exposures that count and the "
         "liability claims that reinsurance must be applied to.",
         arguments=_MAN_MADE,
@@ -164,12 +157,12 @@ ENTRIES = (
         function=man_made.sf_man_made_table,
         present=_loss_table,
         example=Example(_MAN_MADE_EXAMPLE, 300, at=(4, 4)),
-        source=f"{_REGULATION}, Art. 128 to 134",
+        source=f"{ARTICLE} 128 to 134",
         notes=_MAN_MADE_NOTES,
     ),
     Entry(
         name="SF_OTHER_CATASTROPHE_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="The charge for other non-life catastrophes.",
         arguments=(
             Argument(
@@ -185,11 +178,11 @@ ENTRIES = (
         returns="The groups' losses aggregated, less the recovery.",
         function=man_made.sf_other_catastrophe_scr,
         example=Example(([[50, 100, 1000, 0, 0]],), 500),  # the root of 300² + 400²
-        source=f"{_REGULATION}, Art. 135 and Annex XII",
+        source=f"{ARTICLE} 135 and Annex XII",
     ),
     Entry(
         name="SF_MASS_ACCIDENT_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="The health charge for a mass accident. Leave out workers' compensation.",
         arguments=(
             Argument(
@@ -201,11 +194,11 @@ ENTRIES = (
         returns="The countries' losses after reinsurance, aggregated as independent.",
         function=health_catastrophe.sf_mass_accident_scr,
         example=Example(([["country", "death"], ["Spain", 2_000_000]],), 200),  # 0.1% of 10%
-        source=f"{_REGULATION}, Art. 161 and Annex XVI",
+        source=f"{ARTICLE} 161 and Annex XVI",
     ),
     Entry(
         name="SF_ACCIDENT_CONCENTRATION_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="The health charge for an accident in one building, for workers' compensation and "
         "group income protection.",
         arguments=(
@@ -219,11 +212,11 @@ ENTRIES = (
         returns="The countries' losses after reinsurance, aggregated as independent.",
         function=health_catastrophe.sf_accident_concentration_scr,
         example=Example(([["country", "persons", "death"], ["Spain", 300, 50]],), 1500),
-        source=f"{_REGULATION}, Art. 162 and Annex XVI",
+        source=f"{ARTICLE} 162 and Annex XVI",
     ),
     Entry(
         name="SF_PANDEMIC_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CATASTROPHE,
         summary="The health charge for a pandemic. Leave out workers' compensation.",
         arguments=(
             Argument(
@@ -231,18 +224,17 @@ ENTRIES = (
                 NUMBER,
                 "The income protection benefits due if every insured were permanently disabled.",
             ),
-            Argument(
+            optional(
                 "medical",
                 PANDEMIC_COSTS,
                 "Columns country, persons insured for medical expense, and one person's cost for "
                 "hospital, consultation and no_formal_care. None by default.",
-                optional=True,
             ),
             _RECOVERY,
         ),
         returns="0.0075% of the benefits plus the care of 40% of persons, less the recovery.",
         function=health_catastrophe.sf_pandemic_scr,
         example=Example((1e6, [["country", "persons", "hospital"], ["Spain", 1000, 50]]), 275),
-        source=f"{_REGULATION}, Art. 163 and Annex XVI",
+        source=f"{ARTICLE} 163 and Annex XVI",
     ),
 )

@@ -1,7 +1,9 @@
 """The standard formula's counterparty default module."""
 
 from xlec.catalogue.arguments.basic import LABELS, NUMBER, ONE_OR_EACH, TEXT, VECTOR
+from xlec.catalogue.arguments.common import optional, regime
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Kind, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.regimes.default import (
     Type1,
     sf_default_pd,
@@ -14,29 +16,23 @@ from xlec.core.regimes.default import (
 from xlec.core.regimes.default_lgd import sf_default_lgd, sf_derivative_lgd, sf_mortgage_lgd
 
 _ONE_SOURCE = "checked against one independent implementation, not against the legal text."
-_ARTICLE = "Delegated Regulation (EU) 2015/35, Art."
 
 # A column in which only the first cell is filled is not one value for all.
 _LABEL_OR_EACH = Kind(
     "label, or row or column of labels",
     lambda grid: (TEXT if grid.is_one_cell else LABELS).read(grid),
 )
-_COLLATERAL = Argument(
-    "collateral",
-    VECTOR,
-    "The risk-adjusted value of each one's collateral. 0 by default.",
-    optional=True,
+_COLLATERAL = optional(
+    "collateral", VECTOR, "The risk-adjusted value of each one's collateral. 0 by default."
 )
-_REGIME = Argument("regime", TEXT, '"2015" (the default) or "2027".', optional=True)
 _EXPOSURES = (
     Argument("lgd", VECTOR, "Each exposure's loss given default, as from SF_DEFAULT_LGD."),
     Argument("pd", VECTOR, "Each one's default probability, from SF_DEFAULT_PD or SF_INSURER_PD."),
-    Argument(
+    optional(
         "groups",
         LABELS,
         "Each one's corporate group, or a dash for none. A group counts as one name, with its "
         "LGD-weighted probability. By default every row is a name of its own.",
-        optional=True,
     ),
 )
 
@@ -51,7 +47,7 @@ def _type1_table(result: Type1) -> Table:
 ENTRIES = (
     Entry(
         name="SF_DEFAULT_PD",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The standard formula's default probability for each credit quality step.",
         arguments=(
             Argument(
@@ -64,13 +60,13 @@ ENTRIES = (
         returns="A column of probabilities.",
         function=sf_default_pd,
         example=Example(([[3, "AA-"]],), [[0.0024], [0.0001]]),
-        source=f"{_ARTICLE} 199",
+        source=f"{ARTICLE} 199",
         notes="For an unrated insurer use SF_INSURER_PD. Unrated banks that meet their capital "
         "requirements, and such insurers of equivalent regimes, take 0.5%.",
     ),
     Entry(
         name="SF_INSURER_PD",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The default probability of an unrated insurer that meets its MCR.",
         arguments=(
             Argument("solvency_ratios", VECTOR, "Eligible own funds over the SCR, such as 150%."),
@@ -78,47 +74,44 @@ ENTRIES = (
         returns="A column of probabilities, from 4.2% at a ratio of 75% to 0.01% at 196%.",
         function=sf_insurer_pd,
         example=Example((1.5,), [[0.001]]),
-        source=f"{_ARTICLE} 199(3)",
+        source=f"{ARTICLE} 199(3)",
     ),
     Entry(
         name="SF_DEFAULT_LGD",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The loss given default on reinsurance, cash or receivables.",
         arguments=(
             Argument("recoverables", VECTOR, "The best estimate recoverable, with debtors."),
-            Argument(
+            optional(
                 "risk_mitigation",
                 VECTOR,
                 "The underwriting capital that each contract saves. 0 by default.",
-                optional=True,
             ),
             _COLLATERAL,
-            Argument(
+            optional(
                 "loss_rate",
                 ONE_OR_EACH,
                 "One for all, or one each: 50% (the default) for reinsurance, 90% if 60% of the "
                 "reinsurer's assets are pledged or under Art. 112a, 100% for cash and receivables.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "collateral_factor",
                 ONE_OR_EACH,
                 "Needed with collateral; one for all, or one each. 100% if it leaves the claim on "
                 "the insolvent's estate whole, otherwise 50%; but at the 90% loss rate, 18% until "
                 "2027 and 90% from then.",
-                optional=True,
             ),
         ),
         returns="A column of max(loss_rate·(recoverables + 50%·risk_mitigation) − "
         "collateral_factor·collateral, 0).",
         function=sf_default_lgd,
         example=Example((1000, 400, 200, 0.5, 0.5), [[500]]),
-        source=f"{_ARTICLE} 192",
+        source=f"{ARTICLE} 192",
         notes=f"The collateral factors at the 90% loss rate are {_ONE_SOURCE}",
     ),
     Entry(
         name="SF_DERIVATIVE_LGD",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The loss given default on derivatives, which are type 1 exposures.",
         arguments=(
             Argument("values", VECTOR, "Each derivative's value, negative for a liability."),
@@ -129,61 +122,55 @@ ENTRIES = (
                 'centrally cleared as in Art. 192a(1) or (2), "3b" if it meets the margining rules '
                 'for uncleared derivatives, and otherwise "3c".',
             ),
-            Argument(
-                "risk_mitigation",
-                VECTOR,
-                "The market-risk capital that each saves. 0 by default.",
-                optional=True,
+            optional(
+                "risk_mitigation", VECTOR, "The market-risk capital that each saves. 0 by default."
             ),
             _COLLATERAL,
-            Argument(
+            optional(
                 "collateral_factor",
                 ONE_OR_EACH,
                 "Needed with collateral; one for all, or one each. 100% if it leaves the claim on "
                 "the insolvent's estate whole, otherwise 18% under 3, 16% under 3a, and else 90%.",
-                optional=True,
             ),
         ),
         returns="A column of max(c·(value + w·risk_mitigation) − w·collateral_factor·collateral, "
         "0). c is 18% under 3, 16% under 3a and else 90%; w is 100% under 3c and else 50%.",
         function=sf_derivative_lgd,
         example=Example((1000, "3b", 400, 200, 0.9), [[990]]),
-        source=f"{_ARTICLE} 192(3) to (3c)",
+        source=f"{ARTICLE} 192(3) to (3c)",
         notes=f"The factors are {_ONE_SOURCE}",
     ),
     Entry(
         name="SF_MORTGAGE_LGD",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The loss given default on mortgage loans that meet Art. 191, which are among the "
         "other exposures of SF_DEFAULT_TYPE2.",
         arguments=(
             Argument("loans", VECTOR, "Each loan's value."),
             Argument("property_values", VECTOR, "The risk-adjusted value of each one's property."),
-            Argument(
-                "guarantees", VECTOR, "What each guarantor would pay. 0 by default.", optional=True
-            ),
-            _REGIME,
+            optional("guarantees", VECTOR, "What each guarantor would pay. 0 by default."),
+            regime(),
         ),
         returns="A column of max(loan − 80%·property_value − guarantee, 0), and from 2027 at least "
         "5% of the unguaranteed loan.",
         function=sf_mortgage_lgd,
         example=Example((1000, 900, 100), [[180]]),
-        source=f"{_ARTICLE} 192(4)",
+        source=f"{ARTICLE} 192(4)",
         notes=f"The formula is {_ONE_SOURCE}",
     ),
     Entry(
         name="SF_DEFAULT_TYPE1",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The default charge on type 1 exposures: reinsurers, derivatives and cash at bank.",
         arguments=_EXPOSURES,
         returns="3σ while σ is at most 7% of the total LGD, 5σ up to 20%, and then the total LGD.",
         function=sf_default_type1,
         example=Example(([[600, 400, 250]], [[0.012, 0.042, 0.0005]]), 598.8421958),
-        source=f"{_ARTICLE} 200 and 201",
+        source=f"{ARTICLE} 200 and 201",
     ),
     Entry(
         name="SF_DEFAULT_TABLE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The type 1 default charge, exposure by exposure.",
         arguments=_EXPOSURES,
         returns="A table: item, lgd, pd, and the Euler shares of sigma and of the charge. "
@@ -191,39 +178,37 @@ ENTRIES = (
         function=sf_default_table,
         present=_type1_table,
         example=Example((1000, 0.042), 1000, at=(3, 5)),
-        source=f"{_ARTICLE} 200 and 201",
+        source=f"{ARTICLE} 200 and 201",
     ),
     Entry(
         name="SF_DEFAULT_TYPE2",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The default charge on type 2 exposures: intermediaries, policyholders and others.",
         arguments=(
             Argument("overdue", VECTOR, "What intermediaries have owed for over three months."),
             Argument("other", VECTOR, "All other type 2 exposures."),
-            Argument(
+            optional(
                 "defaulted_loans",
                 VECTOR,
                 "From 2027: the value of each defaulted or forborne loan. None by default.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "loan_recoverables",
                 VECTOR,
                 "What can be recovered on each of those loans. 0 by default.",
-                optional=True,
             ),
-            _REGIME,
+            regime(),
         ),
         returns="90% of overdue plus 15% of other, plus max(loan − recoverables, 36%·loan) for "
         "each defaulted loan.",
         function=sf_default_type2,
         example=Example((200, 500), 255),
-        source=f"{_ARTICLE} 202",
+        source=f"{ARTICLE} 202",
         notes=f"The charge on defaulted loans is {_ONE_SOURCE}",
     ),
     Entry(
         name="SF_DEFAULT_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.COUNTERPARTY,
         summary="The counterparty default module: the type 1 and type 2 charges aggregated.",
         arguments=(
             Argument("type1", NUMBER, "The charge from SF_DEFAULT_TYPE1."),
@@ -232,6 +217,6 @@ ENTRIES = (
         returns="√(type1² + 1.5·type1·type2 + type2²).",
         function=sf_default_scr,
         example=Example((3903.2618983, 255), 4097.9843975),
-        source=f"{_ARTICLE} 189",
+        source=f"{ARTICLE} 189",
     ),
 )

@@ -1,20 +1,14 @@
 """The standard formula's market module, from columns of holdings."""
 
 import math
+from typing import Any
 
-from xlec.catalogue.arguments.basic import LABELS, NUMBER, TEXT, VECTOR, one_of
+from xlec.catalogue.arguments.basic import LABELS, NUMBER, TEXT, VECTOR
+from xlec.catalogue.arguments.common import DIRECTION, optional, regime
 from xlec.catalogue.arguments.gaps import LABELS_OR_BLANKS, NUMBERS_OR_BLANKS
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.regimes import concentration, currency, equity, market, spread
-from xlec.core.regimes.rate_shock import DIRECTIONS
-
-_ARTICLES = "Delegated Regulation (EU) 2015/35, Art."
-_FORMULA = Category.STANDARD_FORMULA
-
-
-def _regime(change: str) -> Argument:
-    return Argument("regime", TEXT, f'"2015" (the default) or "2027", {change}', optional=True)
-
 
 _VALUES = Argument("values", VECTOR, "Each holding's market value.")
 _STEPS = Argument(
@@ -26,28 +20,25 @@ _STEPS = Argument(
 _DURATIONS = Argument(
     "durations", VECTOR, "Each holding's modified duration in years. Below 1 counts as 1."
 )
-_RATIOS = Argument(
+_RATIOS = optional(
     "solvency_ratios",
     NUMBERS_OR_BLANKS,
     'Own funds over SCR, for class "unrated_insurer". Blank for the others.',
-    optional=True,
 )
-_SPREAD_CLASSES = Argument(
+_SPREAD_CLASSES = optional(
     "classes",
     LABELS_OR_BLANKS,
     "corporate (or blank), covered, exempt_government, sovereign, unlisted_regional (one source), "
     "unrated_insurer, unrated_bank, insurer_below_mcr, infrastructure[_corporate], "
     "[non_]sts_[non_]senior, resecuritisation.",
-    optional=True,
 )
-_SPREAD_REGIME = _regime("which lowers the tables for securitisations. Those rest on one source.")
+_SPREAD_REGIME = regime("which lowers the tables for securitisations. Those rest on one source")
 _SPREAD = (
     *(_VALUES, _STEPS, _DURATIONS, _SPREAD_CLASSES, _RATIOS),
-    Argument(
+    optional(
         "collateral",
         NUMBERS_OR_BLANKS,
         "The risk-adjusted value of any collateral. It counts on unrated bonds and loans only.",
-        optional=True,
     ),
     _SPREAD_REGIME,
 )
@@ -59,7 +50,7 @@ _SPREAD_NOTES = (
 )
 _BONDS = ([[1000, 500]], [[2, 3]], [[9, 10]])
 
-_EQUITY_REGIME = _regime("which widens the symmetric adjustment from ±10% to ±13%.")
+_EQUITY_REGIME = regime("which widens the symmetric adjustment from ±10% to ±13%")
 _EQUITY = (
     _VALUES,
     Argument(
@@ -69,19 +60,17 @@ _EQUITY = (
         '"infrastructure_corporate". One alone serves all.',
     ),
     Argument("symmetric_adjustment", NUMBER, "EIOPA's figure for the valuation date."),
-    Argument(
+    optional(
         "treatments",
         LABELS_OR_BLANKS,
         '"strategic", "long_term" or "duration_based" for a fall of 22%. Blank or "standard" for '
         "the type's own fall.",
-        optional=True,
     ),
     _EQUITY_REGIME,
-    Argument(
+    optional(
         "falls",
         NUMBERS_OR_BLANKS,
         'Under "2027", the approved fall of a holding in a public programme. Blank for others.',
-        optional=True,
     ),
 )
 _SHARES = ([[1000, 100]], [["type1", "type2"]], 0.01)
@@ -108,16 +97,15 @@ _CONCENTRATION = (
         "All assets, with exempt government bonds, but without unit-linked assets, cash at bank "
         "and other exposures to default risk, deferred tax and intangibles.",
     ),
-    Argument(
+    optional(
         "classes",
         LABELS_OR_BLANKS,
         'The classes of SF_SPREAD_SCR, "equity", "property" or "guaranteed_deposit". Blank is '
         '"corporate". The treatment of unrated_bank, insurer_below_mcr and unlisted_regional '
         "rests on one source.",
-        optional=True,
     ),
     _RATIOS,
-    _regime("which gives the same: its change for sovereigns is unsettled, and is not applied."),
+    regime("which gives the same: its change for sovereigns is unsettled, and is not applied"),
 )
 _CONCENTRATION_NOTES = (
     "A name's step is its holdings' mean by value, rounded up, with unrated as 5. Its covered "
@@ -132,14 +120,13 @@ _INTEREST = (
         "Each currency's fall in own funds when its rates rise. A gain is negative.",
     ),
     Argument("down_losses", VECTOR, "The same when its rates fall."),
-    Argument(
+    optional(
         "net_up",
         VECTOR,
         "up_losses after future discretionary benefits have moved. The net losses choose the "
         "direction.",
-        optional=True,
     ),
-    Argument("net_down", VECTOR, "down_losses likewise.", optional=True),
+    optional("net_down", VECTOR, "down_losses likewise."),
 )
 _INTEREST_NOTES = (
     "A currency that gains counts as 0, and offsets no other. From 2027 an insurer whose own "
@@ -159,7 +146,7 @@ _MARKET = (
         Argument(risk, NUMBER, f"The {risk} charge.")
         for risk in ("equity", "property", "spread", "concentration", "currency")
     ),
-    _regime("which halves the correlation of spread risk with falling rates."),
+    regime("which halves the correlation of spread risk with falling rates"),
 )
 _CHARGES = (30, 10, 40, 0, 0, 120, 0)
 
@@ -180,13 +167,13 @@ def _currency_table(found: currency.CurrencyCharge) -> Table:
     return Table(["currency", "net", "factor", "charge"], list(rows))
 
 
-def concentration_table(found: concentration.ConcentrationCharge) -> Table:
-    return Table.of_columns(
+def _concentration_table(found: concentration.ConcentrationCharge) -> Table:
+    return Table.with_blanks(
         {
             "name": found.names,
             "kind": found.kinds,
             "exposure": found.exposures,
-            "step": [None if math.isnan(step) else step for step in found.steps],
+            "step": found.steps,
             "threshold": found.thresholds,
             "excess": found.excesses,
             "factor": found.factors,
@@ -195,39 +182,44 @@ def concentration_table(found: concentration.ConcentrationCharge) -> Table:
     )
 
 
-def _market_table(found: market.MarketCharge) -> Table:
+def market_rows(found: market.MarketCharge) -> list[list[Any]]:
+    """Each risk with its charge and its share, and then the diversification."""
     rows = [[risk, charge, found.allocated[risk]] for risk, charge in found.charges.items()]
-    rows.append(["diversification", found.scr - sum(found.charges.values()), None])
-    return Table(["risk", "charge", "allocated"], [*rows, ["scr", found.scr, found.scr]])
+    return [*rows, ["diversification", found.scr - sum(found.charges.values()), None]]
+
+
+def _market_table(found: market.MarketCharge) -> Table:
+    total = ["scr", found.scr, found.scr]
+    return Table(["risk", "charge", "allocated"], [*market_rows(found), total])
 
 
 ENTRIES = (
     Entry(
         name="SF_INTEREST_SCR",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The interest-rate charge across currencies.",
         arguments=_INTEREST,
         returns="The sum of the currencies' losses in the direction that binds.",
         function=market.sf_interest_scr,
         example=Example(_LOSSES, 50),
-        source=f"{_ARTICLES} 83(5) and 165",
+        source=f"{ARTICLE} 83(5) and 165",
         notes=_INTEREST_NOTES,
     ),
     Entry(
         name="SF_INTEREST_TABLE",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The interest-rate charge in each direction, and the direction that binds.",
         arguments=_INTEREST,
         returns="A table of one row: up, down, direction, scr.",
         function=market.sf_interest_table,
         present=lambda x: Table([*vars(x), "scr"], [[*vars(x).values(), x.scr]]),
         example=Example(_LOSSES, [["up", "down", "direction", "scr"], [50, 35, "up", 50]]),
-        source=f"{_ARTICLES} 83(5) and 165",
+        source=f"{ARTICLE} 83(5) and 165",
         notes=_INTEREST_NOTES,
     ),
     Entry(
         name="SF_SYMMETRIC_ADJUSTMENT",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The symmetric adjustment of the equity stress.",
         arguments=(
             Argument("current", NUMBER, "The level of EIOPA's equity index today."),
@@ -237,165 +229,164 @@ ENTRIES = (
         returns="Half of the index's excess over its average, less 4%, within the regime's limits.",
         function=equity.sf_symmetric_adjustment,
         example=Example((586.82, 573.7970347), -0.02865194088),  # Lloyd's 2020 template
-        source=f"{_ARTICLES} 172",
+        source=f"{ARTICLE} 172",
     ),
     Entry(
         name="SF_EQUITY_SCR",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The equity charge.",
         arguments=_EQUITY,
         returns="The loss on type 1 and the losses on all other types, aggregated at 0.75.",
         function=equity.sf_equity_scr,
         example=Example(_SHARES, math.sqrt(400**2 + 1.5 * 400 * 50 + 50**2)),
-        source=f"{_ARTICLES} 168 to 173",
+        source=f"{ARTICLE} 168 to 173",
         notes="A fund that is not looked through is type 2. No liability moves with the holdings.",
     ),
     Entry(
         name="SF_EQUITY_TABLE",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The equity charge's loss on each type.",
         arguments=_EQUITY,
         returns=f"A table with the rows {', '.join(equity.EQUITY_TYPES)} and scr.",
         function=equity.sf_equity_table,
         present=_equity_table,
         example=Example(_SHARES, 50, at=(3, 2)),
-        source=f"{_ARTICLES} 168 to 173",
+        source=f"{ARTICLE} 168 to 173",
     ),
     Entry(
         name="SF_PROPERTY_SCR",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The property charge, which 2027 keeps.",
         arguments=(_VALUES,),
         returns="25% of the values.",
         function=equity.sf_property_scr,
         example=Example(([[300, 100]],), 100),
-        source=f"{_ARTICLES} 174",
+        source=f"{ARTICLE} 174",
     ),
     Entry(
         name="SF_SPREAD_STRESS",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The share of its value that each bond, loan or securitisation loses under the "
         "spread stress.",
         arguments=(
             *(_STEPS, _DURATIONS, _SPREAD_CLASSES, _RATIOS),
-            Argument(
+            optional(
                 "cover",
                 NUMBERS_OR_BLANKS,
                 "Any collateral over the holding's value. It counts on unrated bonds and loans.",
-                optional=True,
             ),
             _SPREAD_REGIME,
         ),
         returns="A column of decimals from 0 to 1.",
         function=spread.sf_spread_stress,
         example=Example(([[2, "BBB-"]], [[9, 10]]), [[0.098], [0.2]]),
-        source=f"{_ARTICLES} 176 to 180",
+        source=f"{ARTICLE} 176 to 180",
         notes=_SPREAD_NOTES,
     ),
     Entry(
         name="SF_SPREAD_SCR",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The spread charge on bonds, loans and securitisations.",
         arguments=_SPREAD,
         returns="The sum of each value times its stress.",
         function=spread.sf_spread_scr,
         example=Example(_BONDS, 198),
-        source=f"{_ARTICLES} 176 to 180",
+        source=f"{ARTICLE} 176 to 180",
         notes=_SPREAD_NOTES,
     ),
     Entry(
         name="SF_SPREAD_TABLE",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="Each holding's spread stress and loss, and whether it rests on one source.",
         arguments=_SPREAD,
         returns="A table: item, stress, loss, one_source. The last row is the total.",
         function=spread.sf_spread_table,
         present=_spread_table,
         example=Example(_BONDS, 98, at=(2, 3)),
-        source=f"{_ARTICLES} 176 to 180",
+        source=f"{ARTICLE} 176 to 180",
         notes=_SPREAD_NOTES,
     ),
     Entry(
         name="SF_CREDIT_DERIVATIVE_SHOCK",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The spreads at which credit derivatives that are not hedges are revalued.",
         arguments=(
             Argument("steps", LABELS, 'Each underlying\'s step, its rating, or "unrated".'),
             Argument("spreads", VECTOR, "Its spread today."),
-            Argument("direction", one_of(DIRECTIONS), '"up" or "down".'),
+            DIRECTION,
         ),
         returns="A column of spreads: up by 1.3 to 16.2 points, or down by 75%.",
         function=spread.sf_credit_derivative_shock,
         example=Example(([[2, "unrated"]], [[0.01, 0.02]], "up"), [[0.036], [0.07]]),
-        source=f"{_ARTICLES} 179",
+        source=f"{ARTICLE} 179",
         notes="Add the larger of the two directions' total losses to the spread charge.",
     ),
     Entry(
         name="SF_CONCENTRATION_SCR",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The charge for large exposures to single names.",
         arguments=_CONCENTRATION,
         returns="The root sum of squares of each name's excess over its threshold, times its "
         "factor.",
         function=concentration.sf_concentration_scr,
         example=Example(_NAMES, 0.12 * 50),
-        source=f"{_ARTICLES} 182 to 187",
+        source=f"{ARTICLE} 182 to 187",
         notes=_CONCENTRATION_NOTES,
     ),
     Entry(
         name="SF_CONCENTRATION_TABLE",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="Each single name's part in the concentration charge, the largest first.",
         arguments=_CONCENTRATION,
         returns="A table: name, kind, exposure, step, threshold, excess, factor, charge.",
         function=concentration.sf_concentration_table,
-        present=concentration_table,
+        present=_concentration_table,
         example=Example(_NAMES, 0.12 * 40, at=(2, 8)),
-        source=f"{_ARTICLES} 182 to 187",
+        source=f"{ARTICLE} 182 to 187",
         notes=_CONCENTRATION_NOTES,
     ),
     Entry(
         name="SF_CURRENCY_SCR",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The currency charge.",
         arguments=_CURRENCY,
         returns="25% of each foreign currency's net position, long or short, added.",
         function=currency.sf_currency_scr,
         example=Example(_POSITIONS, 153.9),
-        source=f"{_ARTICLES} 188; Implementing Regulation (EU) 2015/2017",
+        source=f"{ARTICLE} 188; Implementing Regulation (EU) 2015/2017",
         notes=_CURRENCY_NOTES,
     ),
     Entry(
         name="SF_CURRENCY_TABLE",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="Each currency's part in the currency charge.",
         arguments=_CURRENCY,
         returns="A table: currency, net, factor, charge.",
         function=currency.sf_currency_table,
         present=_currency_table,
         example=Example(_POSITIONS, 3.9, at=(3, 4)),
-        source=f"{_ARTICLES} 188; Implementing Regulation (EU) 2015/2017",
+        source=f"{ARTICLE} 188; Implementing Regulation (EU) 2015/2017",
         notes=_CURRENCY_NOTES,
     ),
     Entry(
         name="SF_MARKET_SCR",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The market module, from its charges.",
         arguments=_MARKET,
         returns="The charges, aggregated by the matrix of the binding interest-rate direction.",
         function=market.sf_market_scr,
         example=Example(_CHARGES, 130),
-        source=f"{_ARTICLES} 164",
+        source=f"{ARTICLE} 164",
     ),
     Entry(
         name="SF_MARKET_TABLE",
-        category=_FORMULA,
+        category=Category.MARKET,
         summary="The market module's charges, its diversification, and each risk's share of it.",
         arguments=_MARKET,
         returns="A table: risk, charge, allocated. The last rows are diversification and scr.",
         function=market.sf_market_table,
         present=_market_table,
         example=Example(_CHARGES, -60, at=(8, 2)),
-        source=f"{_ARTICLES} 164",
+        source=f"{ARTICLE} 164",
     ),
 )

@@ -2,12 +2,12 @@
 
 from xlec.catalogue.arguments.basic import NUMBER, TEXT, VECTOR, one_of
 from xlec.catalogue.arguments.capital import matrix_table
+from xlec.catalogue.arguments.common import optional, regime
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.regimes.correlations import sf_correlation
 from xlec.core.regimes.operational import Operational, sf_operational, sf_operational_table
 from xlec.core.regimes.rate_shock import DIRECTIONS
-
-_REGULATION = "Delegated Regulation (EU) 2015/35"
 
 _TRIPLE = "Three amounts: all life, its unit-linked part, and non-life."
 _OPERATIONS = (
@@ -15,11 +15,10 @@ _OPERATIONS = (
     Argument("premiums", VECTOR, f"Gross premium earned in the last 12 months. {_TRIPLE}"),
     Argument("prior_premiums", VECTOR, f"The same for the 12 months before. {_TRIPLE}"),
     Argument("provisions", VECTOR, f"Gross technical provisions without risk margin. {_TRIPLE}"),
-    Argument(
+    optional(
         "unit_linked_expenses",
         NUMBER,
         "Expenses of unit-linked business in the last 12 months. 0 by default.",
-        optional=True,
     ),
 )
 _OPERATIONS_EXAMPLE = (23295, [[1000, 300, 500]], [[500, 200, 200]], [[1600, 400, 63000]], 250)
@@ -33,7 +32,7 @@ def _operational_table(result: Operational) -> Table:
 ENTRIES = (
     Entry(
         name="SF_CORRELATION",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CAPITAL,
         summary="One of the standard formula's correlation matrices, with its labels.",
         arguments=(
             Argument(
@@ -43,47 +42,40 @@ ENTRIES = (
                 '"non_life_catastrophe", "natural", "man_made", "liability", "health", '
                 '"health_nslt", "health_slt", "health_segments" or "health_catastrophe".',
             ),
-            Argument(
+            optional(
                 "interest_direction",
                 one_of(DIRECTIONS),
                 'Needed for "market": "up" if the rise in rates sets the interest-rate charge, '
                 'and "down" otherwise.',
-                optional=True,
             ),
-            Argument(
-                "regime",
-                TEXT,
-                '"2015" (the default) or "2027", which halves the correlation of spread risk with '
-                "falling rates.",
-                optional=True,
-            ),
+            regime("which halves the correlation of spread risk with falling rates"),
         ),
         returns="The matrix in the regulation's order, with labels above and to the left.",
         function=sf_correlation,
         present=matrix_table,
         example=Example(("market", "down", "2027"), 0.25, at=(5, 2)),
-        source=f"Directive 2009/138/EC, Annex IV; {_REGULATION}, Art. 114 to 164 and annexes",
+        source=f"Directive 2009/138/EC, Annex IV; {ARTICLE} 114 to 164 and annexes",
     ),
     Entry(
         name="SF_OPERATIONAL",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CAPITAL,
         summary="The charge for operational risk.",
         arguments=_OPERATIONS,
         returns="The larger of the charges on premiums and on provisions, capped at 30% of bscr, "
         "plus 25% of unit-linked expenses.",
         function=sf_operational,
         example=Example(_OPERATIONS_EXAMPLE, 1957.9),
-        source=f"{_REGULATION}, Art. 204",
+        source=f"{ARTICLE} 204",
     ),
     Entry(
         name="SF_OPERATIONAL_TABLE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.CAPITAL,
         summary="The parts of the charge for operational risk.",
         arguments=_OPERATIONS,
         returns="A table with the rows on_premiums, on_provisions, cap, on_expenses and scr.",
         function=sf_operational_table,
         present=_operational_table,
         example=Example(_OPERATIONS_EXAMPLE, 64.4, at=(2, 2)),
-        source=f"{_REGULATION}, Art. 204",
+        source=f"{ARTICLE} 204",
     ),
 )

@@ -3,8 +3,10 @@
 from dataclasses import astuple, fields
 
 from xlec.catalogue.arguments.basic import LABELS, NUMBER, TEXT, VECTOR
+from xlec.catalogue.arguments.common import optional, regime
 from xlec.catalogue.arguments.non_life import LINE_RESERVES, OWN_PARAMETERS, SEGMENTS
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.regimes.premium_reserve import (
     PremiumReserve,
     sf_adverse_development_factor,
@@ -17,8 +19,15 @@ from xlec.core.regimes.premium_reserve import (
 )
 from xlec.core.regimes.segment_table import SegmentFigures, sf_segment_table
 
-_REGULATION = "Delegated Regulation (EU) 2015/35"
-
+_REGIME = regime(
+    "whose changes are checked against another implementation and secondary sources only"
+)
+_OWN = optional(
+    "own_parameters",
+    OWN_PARAMETERS,
+    "Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of "
+    "premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.",
+)
 _SEGMENT_ROWS = (
     Argument(
         "segments",
@@ -37,34 +46,20 @@ _SEGMENT_ROWS = (
         optional=True,
         zero_is_default=True,
     ),
-    Argument(
+    optional(
         "non_proportional",
         LABELS,
         "The segments that have non-proportional reinsurance. Under 2027 only these get the 80% "
         "adjustment. None by default.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "reserve_factors",
         VECTOR,
         "Under 2027, each row's SF_ADVERSE_DEVELOPMENT_FACTOR, or 1 for a segment with no such "
         "cover. 1 by default.",
-        optional=True,
     ),
-    Argument(
-        "regime",
-        TEXT,
-        '"2015" (the default) or "2027", whose changes are checked against another implementation '
-        "and secondary sources only.",
-        optional=True,
-    ),
-    Argument(
-        "own_parameters",
-        OWN_PARAMETERS,
-        "Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of "
-        "premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.",
-        optional=True,
-    ),
+    _REGIME,
+    _OWN,
 )
 _HEALTH_ROWS = (
     Argument(
@@ -100,86 +95,83 @@ def _segment_table(result: PremiumReserve) -> Table:
 ENTRIES = (
     Entry(
         name="SF_PREMIUM_VOLUME",
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary="The premium volume of each non-life segment. The 30% weight on future multi-year "
         "contracts is checked against another implementation only.",
         arguments=(
             Argument("next_year", VECTOR, "Net premium to be earned in the next 12 months."),
             Argument("last_year", VECTOR, "Net premium earned in the last 12 months."),
-            Argument(
+            optional(
                 "existing",
                 VECTOR,
                 "The present value of premium that existing contracts earn after the next 12 "
                 "months. 0 by default.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "future",
                 VECTOR,
                 "The present value of premium that contracts of up to a year, starting in the next "
                 "12 months, earn after their own first 12 months. 0 by default.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "future_multi_year",
                 VECTOR,
                 "The present value of premium that longer contracts, starting in the next 12 "
                 "months, earn after those 12 months. It counts at 30%. 0 by default.",
-                optional=True,
             ),
         ),
         returns="A column: the larger of the two years, plus the later premium.",
         function=sf_premium_volume,
         example=Example((100, 120, 10, 5, 20), [[141]]),
-        source=f"{_REGULATION}, Art. 116",
+        source=f"{ARTICLE} 116",
     ),
     Entry(
         name="SF_PREMIUM_RESERVE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary="The charge for non-life premium and reserve risk.",
         arguments=_SEGMENT_ROWS,
         returns="3·σ·V. Rows of the same segment are added up.",
         function=sf_premium_reserve,
         example=Example(_SEGMENT_EXAMPLE, 210),
-        source=f"{_REGULATION}, Art. 115 to 117",
+        source=f"{ARTICLE} 115 to 117",
         notes=_SEGMENT_NOTES,
     ),
     Entry(
         name="SF_PREMIUM_RESERVE_TABLE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary="Non-life premium and reserve risk, segment by segment.",
         arguments=_SEGMENT_ROWS,
         returns=_SEGMENT_TABLE,
         function=sf_premium_reserve_table,
         present=_segment_table,
         example=Example(_SEGMENT_EXAMPLE, 875, at=(3, 5)),
-        source=f"{_REGULATION}, Art. 115 to 117",
+        source=f"{ARTICLE} 115 to 117",
         notes=_SEGMENT_NOTES,
     ),
     Entry(
         name="SF_HEALTH_PREMIUM_RESERVE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary="The charge for premium and reserve risk in health that is not run like life.",
         arguments=_HEALTH_ROWS,
         returns="3·σ·V. Rows of the same segment are added up.",
         function=sf_health_premium_reserve,
         example=Example(_HEALTH_EXAMPLE, 150),
-        source=f"{_REGULATION}, Art. 146 to 148",
+        source=f"{ARTICLE} 146 to 148",
     ),
     Entry(
         name="SF_HEALTH_PREMIUM_RESERVE_TABLE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary="Premium and reserve risk in health that is not run like life, by segment.",
         arguments=_HEALTH_ROWS,
         returns=_SEGMENT_TABLE,
         function=sf_health_premium_reserve_table,
         present=_segment_table,
         example=Example(_HEALTH_EXAMPLE, 0.05, at=(2, 6)),
-        source=f"{_REGULATION}, Art. 146 to 148",
+        source=f"{ARTICLE} 146 to 148",
     ),
     Entry(
         name="SF_NON_LIFE_LAPSE_SCR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary="The lapse charge for non-life, or for health that is not run like life.",
         arguments=(
             Argument(
@@ -192,30 +184,28 @@ ENTRIES = (
         returns="40% of the positive amounts.",
         function=sf_non_life_lapse_scr,
         example=Example(([[300, -80, 200]],), 200),
-        source=f"{_REGULATION}, Art. 118 and 150",
+        source=f"{ARTICLE} 118 and 150",
     ),
     Entry(
         name="SF_SEGMENT_TABLE",
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary="A whole non-life and health book by segment: its premium, reserve and lapse "
         "charges, and the volumes that the MCR and operational risk need.",
         arguments=(
-            Argument(
+            optional(
                 "segments",
                 SEGMENTS,
                 "Columns segment (by name) and any of region; net premiums last_year, next_year, "
                 "later, written; gross_earned; net reserve and premium_provision; ceded; profit; "
                 "non_proportional (yes or no); reserve_factor.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "reserves",
                 LINE_RESERVES,
                 "Further reserves, as from triangles: segment, region, net reserve, ceded.",
-                optional=True,
             ),
-            _SEGMENT_ROWS[-1],
-            _SEGMENT_ROWS[-2],
+            _OWN,
+            _REGIME,
         ),
         returns="A table with a row for each of the 16 segments, then non_life and health: "
         "premium, reserve, volume, scr, gross_scr, lapse, provisions, ceded, written, "
@@ -225,13 +215,13 @@ ENTRIES = (
             [field.name for field in fields(SegmentFigures)], map(astuple, found.rows)
         ),
         example=Example(([["segment", "next_year"], ["other_motor", 1000]],), 240, at=(18, 5)),
-        source=f"{_REGULATION}, Art. 115 to 118 and 146 to 150",
+        source=f"{ARTICLE} 115 to 118 and 146 to 150",
         notes="A segment with any blank region does not diversify. gross_scr scales premiums by "
         "gross_earned over last_year, and adds ceded to the reserve.",
     ),
     Entry(
         name="SF_ADVERSE_DEVELOPMENT_FACTOR",
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary="The factor on a segment's reserve sigma for an adverse development cover, from "
         "2027. Checked against another implementation and secondary sources only.",
         arguments=(
@@ -243,19 +233,16 @@ ENTRIES = (
                 "The claims at which the cover starts to pay: at most the reserve times 1 + sigma.",
             ),
             Argument("size", NUMBER, "The width of the cover above its attachment."),
-            Argument(
-                "share", NUMBER, "The part of the cover ceded. 100% by default.", optional=True
-            ),
-            Argument(
+            optional("share", NUMBER, "The part of the cover ceded. 100% by default."),
+            optional(
                 "additional_premium",
                 NUMBER,
                 "The premium that falls due when the cover pays. 0 by default.",
-                optional=True,
             ),
         ),
         returns="A factor for the reserve_factors of SF_PREMIUM_RESERVE.",
         function=sf_adverse_development_factor,
         example=Example(("fire", 1000, 1050, 120), 0.6),  # the cover pays 120 of a shock of 300
-        source=f"{_REGULATION}, Art. 117, as amended by (EU) 2026/269",
+        source=f"{ARTICLE} 117, as amended by (EU) 2026/269",
     ),
 )

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 
 from xlec.catalogue.arguments.basic import NUMBER, TEXT, VECTOR, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.reserve import TRIANGLE
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.regimes import own_parameters
 from xlec.core.regimes.own_parameters import OwnParameter
 from xlec.core.reserve.own_sigma import sf_usp_triangle
@@ -13,11 +15,10 @@ from xlec.core.reserve.own_sigma import sf_usp_triangle
 _SEGMENT = Argument(
     "segment", TEXT, "A non-life segment, 1 to 12 or by name, or a health segment by name."
 )
-_STANDARD = Argument(
+_STANDARD = optional(
     "standard",
     NUMBER,
     "The standard parameter to blend with. By default the regulation's for the segment.",
-    optional=True,
 )
 _APART = Labelling(Shape.LINE)
 
@@ -31,14 +32,14 @@ def _pair(
 ) -> tuple[Entry, Entry]:
     entry = Entry(
         name=name,
-        category=Category.STANDARD_FORMULA,
+        category=Category.NON_LIFE,
         summary=summary,
         arguments=arguments,
         returns="The estimate, blended with the standard by the credibility of the years of data.",
         function=function,
         present=lambda result: result.parameter,
         example=example,
-        source="Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII",
+        source=f"{ARTICLE} 218 to 220 and Annex XVII",
         notes="Its use needs the supervisor's approval. The formula is checked against one other "
         "implementation only.",
     )
@@ -71,12 +72,11 @@ ENTRIES = (
                 '"premium" for data net of reinsurance, "gross_premium" or "reserve".',
             ),
             _STANDARD,
-            Argument(
+            optional(
                 "regime",
                 TEXT,
                 '"2015" (the default) or "2027", when the standard for "premium" has no 80% '
                 "adjustment: give it as standard if the segment has non-proportional cover.",
-                optional=True,
             ),
         ),
         own_parameters.sf_usp_sigma,
@@ -111,11 +111,8 @@ ENTRIES = (
             Argument("years", WHOLE_NUMBER, "The number of years in which they were reported."),
             _SEGMENT,
             Argument("retention", NUMBER, "What the insurer keeps of each claim."),
-            Argument(
-                "top",
-                NUMBER,
-                "The retention plus the width of the layer. Unlimited by default.",
-                optional=True,
+            optional(
+                "top", NUMBER, "The retention plus the width of the layer. Unlimited by default."
             ),
             _STANDARD,
         ),

@@ -1,9 +1,11 @@
 """The chain ladder and Bornhuetter-Ferguson: reserves, cash flows and their errors."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from xlec.catalogue.arguments.basic import NUMBER, TENORS, VECTOR, one_of
+from xlec.catalogue.arguments.basic import NUMBER, VECTOR, one_of
+from xlec.catalogue.arguments.common import SPOT_RATES, SPOT_TENORS, optional
 from xlec.catalogue.arguments.reserve import EXCLUDED, PRIORS, TRIANGLE
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
 from xlec.core.reserve.chain_ladder import (
@@ -26,34 +28,34 @@ TRIANGLE_ARGUMENT = Argument(
     "Cumulative payments, with a row for each origin, oldest first, and the future blank. Labels "
     "are optional: origins are years unless they, or ages in months, say otherwise.",
 )
-SPOT_RATES = "Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years."
-TENORS_ARGUMENT = Argument("tenors", TENORS, "The tenors of spot_rates.", optional=True)
 OPTIONAL_CURVE = (
-    Argument("spot_rates", VECTOR, f"{SPOT_RATES} No discounting by default.", True, True),
-    TENORS_ARGUMENT,
+    replace(
+        SPOT_RATES,
+        help=f"{SPOT_RATES.help} No discounting by default.",
+        optional=True,
+        zero_is_default=True,
+    ),
+    SPOT_TENORS,
 )
-TAIL = Argument(
+TAIL = optional(
     "tail",
     NUMBER,
     "The factor from the last age to ultimate, such as 1.05, paid one period after that age. 1 by "
     "default.",
-    optional=True,
 )
-EXCLUDED_ARGUMENT = Argument(
+EXCLUDED_ARGUMENT = optional(
     "excluded",
     EXCLUDED,
     "Link ratios to leave out: rows of origin (its label, or its row if there are none) and the "
     "age, counted from 1, at which the ratio starts.",
-    optional=True,
 )
 ADJUSTMENTS = (TAIL, EXCLUDED_ARGUMENT)
 HORIZON = Argument("horizon", one_of(HORIZONS), "Next year's result, or the whole run-off.")
-_PRIORS = Argument(
+_PRIORS = optional(
     "priors",
     PRIORS,
     "Rows of origin and expected ultimate, for the origins that Bornhuetter-Ferguson is to "
     "reserve. A blank ultimate keeps the chain ladder.",
-    optional=True,
 )
 
 

@@ -2,29 +2,27 @@
 
 import math
 
-from xlec.catalogue.arguments.basic import NUMBER, TEXT, VECTOR, WHOLE_NUMBER, one_of, read_matrix
+from xlec.catalogue.arguments.basic import NUMBER, TEXT, VECTOR, one_of, read_matrix
 from xlec.catalogue.arguments.capital import CORRELATION
-from xlec.catalogue.entries.premium import CONFIDENCE, SEED
+from xlec.catalogue.arguments.common import CONFIDENCE, COST_OF_CAPITAL, CURVE, SEED, optional, runs
 from xlec.catalogue.entries.reserve import (
     ADJUSTMENTS,
     EVEN,
     HORIZON,
     OPTIONAL_CURVE,
-    SPOT_RATES,
     TAIL,
-    TENORS_ARGUMENT,
     TRIANGLE_ARGUMENT,
     staircase,
 )
-from xlec.catalogue.entries.runoff_carriers import COST_OF_CAPITAL, PAPER
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Kind, Labelling, Shape, Table
+from xlec.catalogue.sources import ARTICLE, OGRODZKI
 from xlec.core import checks
 from xlec.core.reserve import bootstrap, distribution, margins
 from xlec.core.reserve.capital import METHODS, reserve_scr
 from xlec.core.reserve.mack import HORIZONS
 from xlec.core.reserve.triangle import Triangle
 
-EVIDENCE = (
+_EVIDENCE = (
     'The evidence for "calibrated" is US paid triangles of 2002 to 2008 under a mechanical chain '
     "ladder. It says little about a shock to a whole market."
 )
@@ -37,13 +35,8 @@ _METHOD = Argument(
     '"lognormal" is the textbook figure, which real triangles exceed too often. "calibrated" is '
     "about twice as large, and is set to pass a back-test.",
 )
-_RUNS = Argument("runs", WHOLE_NUMBER, "The number of runs; 10,000 by default.", optional=True)
-_ON_CURVE = (
-    TRIANGLE_ARGUMENT,
-    _METHOD,
-    Argument("spot_rates", VECTOR, SPOT_RATES),
-    TENORS_ARGUMENT,
-)
+_RUNS = runs("bootstrap runs", bootstrap.DEFAULT_RUNS)
+_ON_CURVE = (TRIANGLE_ARGUMENT, _METHOD, *CURVE)
 _AT_COST = (*_ON_CURVE, CONFIDENCE, COST_OF_CAPITAL, *ADJUSTMENTS)
 
 # In EVEN only the youngest origin's first step is uncertain. The reserve is 80, its error is
@@ -78,10 +71,6 @@ def _simulated(
     return Table(["horizon", *found["ultimate"]], rows)
 
 
-def _losses(found: distribution.LossTable) -> Table:
-    return Table.of_columns(vars(found))
-
-
 def _carriers(found: margins.ReserveCarriers) -> Table:
     columns = {"bel": found.bel, "scr": found.scr, "exact": found.exact, **found.estimates}
     return Table.of_columns({"year": range(len(found.bel)), **columns})
@@ -100,7 +89,7 @@ ENTRIES = (
         "× (1 + error/reserve, at most 2).",
         function=reserve_scr,
         example=Example((EVEN, "calibrated"), _EVEN_SCR, tolerance=1.3e-4),
-        notes=EVIDENCE,
+        notes=_EVIDENCE,
     ),
     Entry(
         name="SIM_RESERVE_SCR",
@@ -136,7 +125,7 @@ ENTRIES = (
         arguments=(TRIANGLE_ARGUMENT, HORIZON, _RUNS, SEED, TAIL),
         returns="A table: loss, and the cumulative probability of that loss, up to 99.995%.",
         function=distribution.sim_reserve_distribution,
-        present=_losses,
+        present=Table.of_fields,
         # Its row 165 is 2.598 normal deviations out, where the lognormal above gives 9,048.
         example=Example((_TAYLOR_ASHE, "ultimate"), 9048, at=(166, 1), tolerance=0.06),
         source=_ENGLAND_VERRALL,
@@ -161,7 +150,7 @@ ENTRIES = (
         ),
         returns="A table: loss, and the cumulative probability of that loss, up to 99.995%.",
         function=distribution.reserve_lines_distribution,
-        present=_losses,
+        present=Table.of_fields,
         # Normal losses with deviations of 3 and 4 add up to one of 5.
         example=Example(
             ([[-18, -24], [18, 24]], [[9.866e-10], [1 - 9.866e-10]], 0), 5 * 2.598, (166, 1), 0.02
@@ -175,12 +164,12 @@ ENTRIES = (
         arguments=(
             *_ON_CURVE,
             *ADJUSTMENTS,
-            Argument("regime", TEXT, '"2015" (the default), "2027" or "UK non-life".', True),
+            optional("regime", TEXT, '"2015" (the default), "2027" or "UK non-life".'),
         ),
         returns="The cost of each year's capital, discounted from the end of that year.",
         function=margins.reserve_risk_margin,
         example=Example((EVEN, "calibrated", 0.2), 0.05 * _EVEN_SCR, tolerance=1.3e-4),
-        source="Delegated Regulation (EU) 2015/35, Art. 37 and 39",
+        source=f"{ARTICLE} 37 and 39",
         notes="A whole undertaking's risk margin also covers its other risks: give their path to "
         "SF_RISK_MARGIN.",
     ),
@@ -224,6 +213,6 @@ ENTRIES = (
         present=_carriers,
         # Without discounting the BEL is 80 and then 15.
         example=Example((EVEN, "calibrated", 0), 0.06 * _EVEN_SCR * 95 / 80, (2, 6), 1.3e-4),
-        source=PAPER,
+        source=OGRODZKI,
     ),
 )

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlec.catalogue.entries.premium import CONFIDENCE
+from xlec.catalogue.arguments.common import CONFIDENCE
 from xlec.catalogue.entries.reserve import (
     EVEN,
     EXCLUDED_ARGUMENT,
     RAA,
     TRIANGLE_ARGUMENT,
     origin_cell,
+    staircase,
 )
 from xlec.catalogue.entry import Category, Entry, Example, Table
 from xlec.core.reserve import diagnostics
@@ -54,13 +55,13 @@ ENTRIES = (
         # A year ago this was EVEN. Its youngest origin then came to 200, not 150, and 1.1 remains.
         example=Example(
             (
-                [
+                staircase(
                     [100, 140, 154, 154, 154],
-                    [100, 160, 176, 176, ""],
-                    [100, 150, 165, "", ""],
-                    [100, 200, "", "", ""],
-                    [100, "", "", "", ""],
-                ],
+                    [100, 160, 176, 176],
+                    [100, 150, 165],
+                    [100, 200],
+                    [100],
+                ),
             ),
             55,
             at=(2, 4),

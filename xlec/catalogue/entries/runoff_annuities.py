@@ -1,9 +1,9 @@
 """An annuity book's cash flows, BEL, longevity SCR and risk adjustment, with no assets."""
 
+from xlec.catalogue.arguments.common import COST_OF_CAPITAL, CURVE
 from xlec.catalogue.arguments.life import MODEL_POINTS, MORTALITY
-from xlec.catalogue.arguments.life_book import CURVE
-from xlec.catalogue.entries.runoff_carriers import COST_OF_CAPITAL
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
+from xlec.catalogue.sources import ARTICLE
 from xlec.core.life.annuities import (
     AnnuityRunoff,
     annuity_bel,
@@ -13,7 +13,6 @@ from xlec.core.life.annuities import (
     annuity_runoff,
 )
 
-_SPOT_RATES, TENORS_ARGUMENT = CURVE
 ANNUITY_ARGUMENTS = (
     Argument(
         "model_points",
@@ -26,9 +25,8 @@ ANNUITY_ARGUMENTS = (
         "Rows of age and the yearly probabilities of death for men and for women, closing with 1. "
         "A single column of probabilities serves both sexes.",
     ),
-    _SPOT_RATES,
+    *CURVE,
 )
-_VALUATION = (*ANNUITY_ARGUMENTS, TENORS_ARGUMENT)
 
 # Half of the lives reach each next age: flows of 500 and 250, or 600 and 360 under the stress.
 ANNUITY_EXAMPLE = ([[98, "F", 1000]], [[98, 0.5], [99, 0.5], [100, 1]], 0.25)
@@ -60,7 +58,7 @@ ENTRIES = (
         name="ANNUITY_BEL",
         category=Category.CARRIERS,
         summary="The best estimate liability of a book of level annuities, paid yearly in arrears.",
-        arguments=_VALUATION,
+        arguments=ANNUITY_ARGUMENTS,
         returns="The present value of the expected payments.",
         function=annuity_bel,
         example=Example(ANNUITY_EXAMPLE, 560),
@@ -69,18 +67,18 @@ ENTRIES = (
         name="ANNUITY_LONGEVITY_SCR",
         category=Category.CARRIERS,
         summary="The standard formula's longevity SCR of a book of level annuities.",
-        arguments=_VALUATION,
+        arguments=ANNUITY_ARGUMENTS,
         returns="The rise in BEL when every probability of death but the closing 1 falls by 20%.",
         function=annuity_longevity_scr,
         example=Example(ANNUITY_EXAMPLE, 150.4),
-        source="Delegated Regulation (EU) 2015/35, Art. 138",
+        source=f"{ARTICLE} 138",
     ),
     Entry(
         name="ANNUITY_RA",
         category=Category.CARRIERS,
         summary="The exact cost-of-capital risk adjustment for the longevity risk of a book of "
         "level annuities.",
-        arguments=(*_VALUATION, COST_OF_CAPITAL),
+        arguments=(*ANNUITY_ARGUMENTS, COST_OF_CAPITAL),
         returns="The discounted cost of the longevity SCR, revalued at every future year end.",
         function=annuity_ra,
         example=Example(ANNUITY_EXAMPLE, 8.7552),  # 6% × (150.4 × 0.8 + 40 × 0.64)
@@ -90,7 +88,7 @@ ENTRIES = (
         category=Category.CARRIERS,
         summary="The BEL and longevity SCR of a book of level annuities, now and at each later "
         "year end, on the forward curve.",
-        arguments=_VALUATION,
+        arguments=ANNUITY_ARGUMENTS,
         returns="A table from year 0: year, forward_bel, forward_longevity_scr, next_cash_flow, "
         "spot_rate_to_next_year. Its columns suit COC_RA, CARRIER_RA and RA_CONFIDENCE.",
         function=annuity_runoff,

@@ -1,24 +1,12 @@
 """The carrier formulas, the cost-of-capital risk adjustment and its confidence level."""
 
 from xlec.catalogue.arguments.basic import NUMBER, NUMBERS, VECTOR, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.common import COST_OF_CAPITAL, YEARLY_SPOT_RATES, optional
 from xlec.catalogue.entry import Argument, Category, Entry, Example
-from xlec.core.capital.cost_of_capital import DEFAULT_COST_OF_CAPITAL, coc_ra
+from xlec.catalogue.sources import ARTICLE, OGRODZKI
+from xlec.core.capital.cost_of_capital import coc_ra
 from xlec.core.runoff.carriers import RA_METHODS, carrier_ra, carrier_value, forward_bel
 from xlec.core.runoff.disclosure import DISTRIBUTIONS, ra_confidence
-
-PAPER = "Ogrodzki (2019), The Use of Carrier Approximation Methods for Projected Capital Metrics"
-
-_SPOT_RATES = Argument(
-    "spot_rates",
-    VECTOR,
-    "Annually compounded spot rates for terms 1, 2, … years. The last serves all longer terms.",
-)
-COST_OF_CAPITAL = Argument(
-    "cost_of_capital",
-    NUMBER,
-    f"The yearly cost of holding capital. {DEFAULT_COST_OF_CAPITAL:.0%} by default.",
-    optional=True,
-)
 
 ENTRIES = (
     Entry(
@@ -34,7 +22,7 @@ ENTRIES = (
         returns="X(0)·Y(t)/Y(0), in the shape of carrier.",
         function=carrier_value,
         example=Example((200, 1000, 750), 150),
-        source=PAPER,
+        source=OGRODZKI,
     ),
     Entry(
         name="FORWARD_BEL",
@@ -42,13 +30,13 @@ ENTRIES = (
         summary="The best estimate liability now and at each later year end, on the forward curve.",
         arguments=(
             Argument("cash_flows", VECTOR, "Payments at the end of years 1, 2, …"),
-            _SPOT_RATES,
+            YEARLY_SPOT_RATES,
         ),
         returns="A column as long as cash_flows, starting now. Each value leaves out the payment "
         "due on its own date.",
         function=forward_bel,
         example=Example(([[110, 121]], 0.1), [[200], [110]]),
-        source=PAPER,
+        source=OGRODZKI,
     ),
     Entry(
         name="COC_RA",
@@ -56,13 +44,13 @@ ENTRIES = (
         summary="The cost-of-capital risk adjustment of a projected SCR path.",
         arguments=(
             Argument("scr_path", VECTOR, "The non-hedgeable SCR now and at each later year end."),
-            _SPOT_RATES,
+            YEARLY_SPOT_RATES,
             COST_OF_CAPITAL,
         ),
         returns="The cost of each year's SCR, discounted from the end of that year.",
         function=coc_ra,
         example=Example(([[110, 121]], 0.1), 12),
-        source="Delegated Regulation (EU) 2015/35, Art. 37",
+        source=f"{ARTICLE} 37",
     ),
     Entry(
         name="CARRIER_RA",
@@ -77,49 +65,42 @@ ENTRIES = (
                 "single_adjusted, or xlec's own runoff_ratio.",
             ),
             Argument("forward_bel", VECTOR, "FORWARD_BEL at the date of the estimate."),
-            _SPOT_RATES,
-            Argument(
+            YEARLY_SPOT_RATES,
+            optional(
                 "scr_nh",
                 NUMBER,
                 "The non-hedgeable SCR at the date of the estimate. For single, single_adjusted "
                 "and runoff_ratio.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "opening_forward_bel",
                 VECTOR,
                 "FORWARD_BEL at the start. For every method but single.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "opening_spot_rates",
                 VECTOR,
                 "The spot rates at the start. For the two adjusted methods.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "opening_scr_nh",
                 VECTOR,
                 "The non-hedgeable SCR at the start, for double and single_adjusted, or its whole "
                 "forward path, which runoff_ratio needs.",
-                optional=True,
             ),
-            Argument(
+            optional(
                 "opening_ra",
                 NUMBER,
                 "The exact risk adjustment at the start. For direct and the two adjusted methods.",
-                optional=True,
             ),
             COST_OF_CAPITAL,
-            Argument(
-                "elapsed", WHOLE_NUMBER, "Years since the start. For runoff_ratio.", optional=True
-            ),
+            optional("elapsed", WHOLE_NUMBER, "Years since the start. For runoff_ratio."),
         ),
         returns="The estimated risk adjustment; 0 once the BEL is 0.",
         function=carrier_ra,
         # The SCR is a tenth of the BEL, so the estimate is 6% × 0.1 × (220/1.1 + 121/1.21).
         example=Example(("single", [[220, 121]], 0.1, 22), 1.8),
-        source=PAPER,
+        source=OGRODZKI,
         notes="runoff_ratio is not in the paper. It keeps the way that the SCR's ratio to the BEL "
         "changes along the opening projection, and is exact while that projection comes true.",
     ),
@@ -138,22 +119,18 @@ ENTRIES = (
                 "horizon. A yearly path from now gives it over the whole run-off, taking the "
                 "years as independent.",
             ),
-            Argument(
+            optional(
                 "spot_rates",
                 VECTOR,
                 "Spot rates for terms 1, 2, … years, which discount an SCR path.",
-                optional=True,
             ),
-            Argument(
-                "confidence", NUMBER, "The SCR's confidence level. 99.5% by default.", optional=True
-            ),
-            Argument(
+            optional("confidence", NUMBER, "The SCR's confidence level. 99.5% by default."),
+            optional(
                 "distribution",
                 one_of(DISTRIBUTIONS),
                 "The assumed distribution of the cost: normal (the default) or lognormal.",
-                optional=True,
             ),
-            Argument("bel", NUMBER, "The best estimate, which lognormal needs.", optional=True),
+            optional("bel", NUMBER, "The best estimate, which lognormal needs."),
         ),
         returns="A probability. If normal, it is Φ(z·RA/SCR), with z = Φ⁻¹(confidence).",
         function=ra_confidence,

@@ -2,70 +2,61 @@
 
 from xlec.catalogue import runoff_tables as tables
 from xlec.catalogue.arguments.basic import NUMBER, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.rates_history import HISTORY
 from xlec.catalogue.arguments.runoff_assets import BONDS, HORIZONS, MIGRATION, SETTINGS, SPREADS
 from xlec.catalogue.arguments.runoff_scenarios import SCENARIO_TABLE
+from xlec.catalogue.call import first_error, read_arguments
 from xlec.catalogue.cells import Grid
-from xlec.catalogue.entries.runoff_annuities import (
-    ANNUITY_ARGUMENTS,
-    ANNUITY_EXAMPLE,
-    TENORS_ARGUMENT,
-)
-from xlec.catalogue.entries.runoff_carriers import PAPER
+from xlec.catalogue.entries.runoff_annuities import ANNUITY_ARGUMENTS, ANNUITY_EXAMPLE
 from xlec.catalogue.entry import Argument, Category, Entry, Example
-from xlec.core.errors import InputError, ShapeError
+from xlec.catalogue.sources import OGRODZKI
+from xlec.core.errors import InputError
 from xlec.core.runoff.book import Book
 from xlec.core.runoff.projection import ESTIMATES
 from xlec.core.runoff.scenarios import Scenarios
 
 _BOOK = (
     *ANNUITY_ARGUMENTS,
-    TENORS_ARGUMENT,
     Argument("cash", NUMBER, "Opening cash. 0 by default.", optional=True, zero_is_default=True),
-    Argument(
+    optional(
         "bonds",
         BONDS,
         "Rows of nominal, yearly coupon rate, whole years to maturity and rating: GOV, or AAA "
         "to CCC. None by default.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "spreads",
         SPREADS,
         "Opening spreads for AAA, AA, A, BBB, BB, B and CCC. Corporate bonds need them.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "settings",
         SETTINGS,
         "Rows of name and value, such as regime (2015 or 2027), scenarios (100), years (40), seed "
         "(1), cost_of_capital (the regime's), recovery (40%), non_hedgeable (longevity or paper) "
         "and rebalancing (none). The run-off page of the manual lists them all.",
-        optional=True,
     ),
 )
 _STUDY = (
     *_BOOK,
-    Argument(
+    optional(
         "migration",
         MIGRATION,
         "The average one-year migration matrix, AAA to CCC, with a last column for default. "
         "Ogrodzki's by default.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "history",
         HISTORY,
         "A history of rates, with its header of tenors, from which the generator takes its curve "
         "factors. Illustrative factors by default.",
-        optional=True,
     ),
-    Argument(
+    optional(
         "scenario_table",
         SCENARIO_TABLE,
         "Your own scenarios, laid out as RUNOFF_SCENARIOS shows. They replace the generator and "
         "its settings. The columns of spreads and of migration may be left out.",
-        optional=True,
     ),
 )
 _HORIZONS = Argument("horizons", HORIZONS, 'The years at which to compare, or "all".')
@@ -79,18 +70,12 @@ _SCR_NH_ERROR = 150.4 * 200 / 560 / 40 - 1
 
 def study_from_cells(**cells: object) -> tuple[Book, Scenarios]:
     """The book and scenarios of a study, from the cells of `RUNOFF_SCENARIOS`' arguments."""
-    arguments = {}
-    for argument in _STUDY:
-        grid = Grid(argument.name, cells.pop(argument.name, None))
-        if error := grid.first_error():
-            raise InputError(error.reason)
-        if grid.height:
-            arguments[argument.name] = argument.kind.read(grid)
-        elif not argument.optional:
-            raise ShapeError(f"{argument.name} is missing or blank. Give it: {argument.help}")
+    given = [(each, Grid(each.name, cells.pop(each.name, None))) for each in _STUDY]
     if cells:
         raise TypeError(f"a study has no argument {', '.join(cells)}")
-    return tables.study_inputs(**arguments)
+    if error := first_error(given):
+        raise InputError(error.reason)
+    return tables.study_inputs(**read_arguments(given))
 
 
 ENTRIES = (
@@ -103,7 +88,7 @@ ENTRIES = (
         returns=f"A table of item and value: {', '.join(tables.BALANCE_SHEET_ITEMS)}.",
         function=tables.balance_sheet_table,
         example=Example((*ANNUITY_EXAMPLE, None, 1000), 1000 - 560 - 8.7552, at=(6, 2)),
-        source=f"{PAPER}, Figure 1",
+        source=f"{OGRODZKI}, Figure 1",
         notes="Under regime 2027 the rate shocks' tables apply at every term. Past the first "
         "smoothing point that approximates the regulation, which extrapolates again.",
     ),
@@ -117,7 +102,7 @@ ENTRIES = (
         "signed losses.",
         function=tables.path_table,
         example=Example((1, *_STILL), 200, at=(3, 4)),
-        source=PAPER,
+        source=OGRODZKI,
     ),
     Entry(
         name="RUNOFF_STUDY",
@@ -130,7 +115,7 @@ ENTRIES = (
         function=tables.errors_table,
         slow=True,
         example=Example((1, *_STILL), _SCR_NH_ERROR, at=(3, 5)),
-        source=PAPER,
+        source=OGRODZKI,
         notes="Cells that give the RUNOFF_ functions the same book and scenarios share one run.",
     ),
     Entry(
@@ -151,12 +136,7 @@ ENTRIES = (
         arguments=(
             _HORIZON,
             *_STUDY,
-            Argument(
-                "first",
-                WHOLE_NUMBER,
-                "Show only this many scenarios. All by default.",
-                optional=True,
-            ),
+            optional("first", WHOLE_NUMBER, "Show only this many scenarios. All by default."),
         ),
         returns="A table with a row for each scenario.",
         function=tables.points_table,
@@ -187,7 +167,7 @@ ENTRIES = (
         function=tables.worst_table,
         slow=True,
         example=Example(("scr_nh_carrier", 1, "causes", *_STILL), _SCR_NH_ERROR, at=(3, 4)),
-        source=PAPER,
+        source=OGRODZKI,
         notes="The split is xlec's own. Curves, spreads and migration get their Shapley values.",
     ),
     Entry(

@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import chain
 
 from xlec.catalogue.arguments.basic import GRID, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.call import call
 from xlec.catalogue.cells import CellError, Grid
 from xlec.catalogue.entry import Argument, Category, DateCells, Entry, Example
@@ -87,12 +88,11 @@ ENTRIES = (
             Argument("values", GRID, "The array to pad."),
             Argument("rows", WHOLE_NUMBER, "The number of rows to return."),
             Argument("columns", WHOLE_NUMBER, "The number of columns to return."),
-            Argument(
+            optional(
                 "fill",
                 one_of(FILLS),
                 '"blank" (the default) adds empty text. "repeat" repeats the last row, '
                 "which a scatter chart draws as no extra points.",
-                optional=True,
             ),
         ),
         returns="An array of that size: all errors if values is in error or does not fit.",

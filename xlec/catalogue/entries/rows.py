@@ -1,14 +1,13 @@
-"""Functions that an impact study's return needs."""
+"""A table's filled rows, for a form that has gaps."""
 
 from typing import Any
 
 from xlec.catalogue.arguments.basic import WHOLE_NUMBER
-from xlec.catalogue.arguments.gaps import LABELS_OR_BLANKS
+from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.cells import Grid, is_blank
-from xlec.catalogue.entry import Argument, Category, Entry, Example, Kind
+from xlec.catalogue.entry import Category, Entry, Example, Kind
 from xlec.catalogue.padding import pad
 from xlec.core import checks, limits
-from xlec.core.credit.agencies import global_ratings
 from xlec.core.errors import LabelError, ShapeError
 from xlec.core.labels import label_key
 from xlec.core.messages import listed, quoted
@@ -49,56 +48,18 @@ ENTRIES = (
         category=Category.TOOLS,
         summary="A table, or one column of it, without the rows that are wholly blank.",
         arguments=(
-            Argument(
-                "table",
-                _CELLS,
-                "The table, which may have gaps or be empty.",
-                optional=True,
+            optional("table", _CELLS, "The table, which may have gaps or be empty."),
+            optional(
+                "column", WHOLE_NUMBER, "The column to return, from 1. All columns by default."
             ),
-            Argument(
-                "column",
-                WHOLE_NUMBER,
-                "The column to return, from 1. All columns by default.",
-                optional=True,
-            ),
-            Argument(
+            optional(
                 "codes",
                 _CELLS,
                 "Rows of a code and its labels. Each cell of the column is given as its code.",
-                optional=True,
             ),
         ),
         returns="The remaining rows. A blank cell in one of them stays blank, never 0.",
         function=filled_rows,
         example=Example(([[1, 10], ["", ""], [3, 30]], 2), [[10], [30]]),
-    ),
-    Entry(
-        name="GLOBAL_RATING",
-        category=Category.COUNTERPARTY,
-        summary="Ratings of any agency and scale, on S&P's global scale.",
-        arguments=(
-            Argument(
-                "ratings", LABELS_OR_BLANKS, "Each name's rating as its agency writes it, or NR."
-            ),
-            Argument(
-                "national_steps",
-                WHOLE_NUMBER,
-                "The letters by which a national-scale rating falls, but not past CCC. With 3, "
-                "mxAAA counts as BBB.",
-            ),
-            Argument(
-                "agencies",
-                LABELS_OR_BLANKS,
-                "Each rating's agency, such as S&P, AM Best, HR Ratings or national scale. With a "
-                "blank, the rating is read as it stands.",
-                optional=True,
-            ),
-        ),
-        returns="A column of ratings. A row with neither a rating nor an agency is left out.",
-        function=global_ratings,
-        example=Example(
-            ([["A+"], ["A+"], ["mxAAA"]], 3, [["S&P"], ["AM Best"], [""]]),
-            [["A+"], ["AA"], ["BBB"]],
-        ),
     ),
 )
