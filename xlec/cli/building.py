@@ -13,6 +13,7 @@ import typer.core
 import typer.main
 
 from xlec.cli import reading
+from xlec.cli.outputs import require_workbook
 from xlec.cli.progress import working
 from xlec.core.checks import option
 from xlec.core.errors import InputError, located
@@ -85,8 +86,7 @@ def write_built(
     from xlec.hosts.excel.placement import linked_here
     from xlec.hosts.files import running, write_output
 
-    if output.suffix.lower() != ".xlsx":
-        raise InputError(f"-o {output}: a template is an Excel workbook. End its name in .xlsx.")
+    require_workbook(output)
     files = _files(context, **flags)
     read = [path for paths in files.paths.values() for path in paths]
     with running(f"xlec {context.info_name}", read):

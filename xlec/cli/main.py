@@ -1,6 +1,7 @@
 """Gathers the commands, and turns whatever stops one into a line and an exit status."""
 
 import functools
+import gc
 import importlib
 import os
 import pkgutil
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     import typer
 
 INTERRUPTED = 130
+# A workbook is millions of objects that live on, which Python would search again and again.
+_OBJECTS_PER_COLLECTION = 50_000
 # A path in any other parameter counts as an input, which errs towards keeping it.
 _OUTPUTS = ("output", "csv", "key", "inputs", "aggregates")
 
@@ -99,6 +102,7 @@ def _require_text(argument: str) -> None:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     prepared = streams.prepare()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     try:
         try:
             with on_command_line():

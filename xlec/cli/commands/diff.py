@@ -5,9 +5,10 @@ from typing import Annotated
 
 import typer
 
+from xlec.cli.outputs import require_apart, require_workbook
 from xlec.cli.progress import working
+from xlec.cli.saved import checked_language
 from xlec.cli.streams import one_line
-from xlec.core.errors import InputError
 
 
 def register(app: typer.Typer) -> None:
@@ -40,15 +41,11 @@ def diff(
 ) -> None:
     """List what differs between two workbooks, and explain the change of each headline figure."""
     from xlec.books.summary import failed_checks
-    from xlec.cli.commands.study.options import require_workbook
     from xlec.cycle.diff import EXAMPLES, compare
-    from xlec.cycle.language import translator
-    from xlec.hosts.files import same_file
 
-    language = language and translator(language).language
+    language = checked_language(language)
     if output:
-        if same_file(output, old) or same_file(output, new):
-            raise InputError(f"{output} is read by this command. Write to another file.")
+        require_apart([old, new], output)
         require_workbook(output)
     with working("Comparing the workbooks"):
         found = compare(

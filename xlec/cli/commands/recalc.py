@@ -8,17 +8,18 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from xlec.cli.outputs import require_copy
 from xlec.cli.progress import working
+from xlec.cli.saved import Book
 from xlec.cli.streams import one_line
 from xlec.core.errors import InputError, located
+from xlec.core.messages import counted
 
 if TYPE_CHECKING:
     from xlec.hosts.headless import Recalculation
 
 LISTED = 50
-_FORMATS = {".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods", ".csv", ".pdf"}
 
-Book = Annotated[Path, typer.Argument(metavar="BOOK", help="An .xlsx or .xlsm workbook.")]
 Everything = Annotated[
     bool, typer.Option("--all", help=f"List every cell, not just the first {LISTED} of each kind.")
 ]
@@ -39,13 +40,13 @@ def recalc(
 ) -> None:
     """Compute every formula, store the values and list the cells in error."""
     if output:
-        require_output(book, output)
+        require_copy(book, output)
     before = _read(book)
     result = _recalculated(book, before)
     if output:
         _write(book, before, output, _stored(book, result), lossless=True)
     failed = _report(result, everything)
-    print(f"{book}: {_count(len(result.extents), 'formula')} computed, {_errors(result)}.")
+    print(f"{book}: {counted(len(result.extents), 'formula')} computed, {_errors(result)}.")
     if output:
         print(f"Wrote {output}.")
     else:
@@ -78,8 +79,8 @@ def verify(
         for line in [*_some(changed, everything), *_some(found, everything)]:
             print(line)
         failed = _report(result, everything) or bool(changed)
-        formulas = _count(len(result.extents), "formula")
-        verdict = f"{_count(len(found), 'stored value')} different"
+        formulas = counted(len(result.extents), "formula")
+        verdict = f"{counted(len(found), 'stored value')} different"
         print(f"{book}: {formulas} recomputed, {verdict}, {_errors(result)}.")
         if state:
             print(*_some([f"{book}: {state}"], everything))
@@ -88,14 +89,14 @@ def verify(
 
 
 def _breaches(book: Path, result: "Recalculation", everything: bool) -> list[str]:
-    from xlec.hosts.headless import record, signing
+    from xlec.hosts.headless import signing
 
     if not signing.can_be_signed(result.stored) or not result.extents:
         return []
     with located(str(book)):
         if signing.signature(result.book):
             return signing.breaches(result)
-        for line in _some(record.changed_formulas(result.stored), everything):
+        for line in _some(result.changed_formulas, everything):
             _warn(line)
     return []
 
@@ -110,7 +111,7 @@ def sign(
     """Sign off a template as it stands: its inputs, its formulas and its results."""
     from xlec.hosts.headless import signing
 
-    require_output(book, output)
+    require_copy(book, output)
     before = _read(book)
     with working(f"Signing {book.name}"), located(str(book)):
         result = signing.sign(before, by)
@@ -130,7 +131,7 @@ def freeze(
     """Write a copy with values and charts but no formulas, for readers without the add-in."""
     from xlec.hosts import headless
 
-    require_output(book, output)
+    require_copy(book, output)
     before = _read(book)
     data, failed = (before, False) if stored else _refreshed(book, before, everything)
     gc.collect()  # those cells would otherwise share the memory with a second reading of them
@@ -149,7 +150,7 @@ def _refreshed(book: Path, data: bytes, everything: bool) -> tuple[bytes, bool]:
     data = _stored(book, result)
     failed = _report(result, everything)
     if changed := differences(result):
-        count = _count(len(changed), "stored value")
+        count = counted(len(changed), "stored value")
         _warn(f"recalculation changed {count}; `xlec verify` lists such values.")
     return data, failed
 
@@ -171,15 +172,6 @@ def _recalculated(book: Path, data: bytes) -> "Recalculation":
 def _stored(book: Path, result: "Recalculation") -> bytes:
     with working("Storing the values"), located(str(book)):
         return result.data
-
-
-def require_output(book: Path, output: Path) -> None:
-    from xlec.hosts.files import writable
-
-    old, new = book.suffix.lower(), output.suffix.lower()
-    if old != new and {old, new} <= _FORMATS:
-        raise InputError(f"{output}: the copy has the format of {book}. End its name in {old}.")
-    writable(output)
 
 
 def _write(book: Path, before: bytes, output: Path, data: bytes, *, lossless: bool) -> None:
@@ -243,10 +235,6 @@ def _some(items: Sequence[object], everything: bool) -> list[str]:
 
 def _errors(result: "Recalculation") -> str:
     return f"{len(result.problems):,} in error"
-
-
-def _count(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'s' * (number != 1)}"
 
 
 def _warn(message: str) -> None:

@@ -5,12 +5,9 @@ from typing import Annotated
 
 import typer
 
-from xlec.cli.commands.recalc import Book
-from xlec.cli.commands.stress import opened, read, require_apart, show_warnings
-from xlec.cli.commands.study.options import require_workbook
+from xlec.cli.outputs import require_apart, require_workbook, write
 from xlec.cli.progress import counting
-from xlec.hosts.files import write_output
-from xlec.intake.options import ReadOptions
+from xlec.cli.saved import Book, Language, checked_language, opened, own_scenarios, show_warnings
 
 
 def register(app: typer.Typer) -> None:
@@ -28,18 +25,15 @@ def report(
         typer.Option(metavar="FILE", help="As for xlec stress. By default, the usual set."),
     ] = None,
     prepared_by: Annotated[str, typer.Option(metavar="NAME", help="Who prepared it.")] = "",
-    language: Annotated[
-        str | None, typer.Option("--lang", metavar="en|es", help="By default, the workbook's.")
-    ] = None,
+    language: Language = None,
 ) -> None:
     """Write a few print-ready pages for the board, from a company's workbook."""
     from xlec.cycle.board import board_report
-    from xlec.cycle.language import translator
 
     require_workbook(output)
     require_apart([book, previous, scenarios], output)
-    language = language and translator(language).language
-    own = read(scenarios, ReadOptions())
+    language = checked_language(language)
+    own = own_scenarios(scenarios)
     saved, last = opened(book), opened(previous) if previous else None
     with counting("Scenarios") as progress:
         data = board_report(
@@ -50,6 +44,5 @@ def report(
             prepared_by=prepared_by,
             progress=progress,
         )
-    write_output(output, data)
-    print(f"Wrote {output}.")
+    write(output, data)
     show_warnings(saved)

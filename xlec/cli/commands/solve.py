@@ -1,6 +1,5 @@
 """`xlec solve`."""
 
-import sys
 from difflib import get_close_matches
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,14 +7,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xlec.cli import reading
-from xlec.cli.commands.recalc import Book, require_output
-from xlec.cli.commands.stress import ScenarioFile, opened, read, require_apart, show_warnings
+from xlec.cli.outputs import require_apart, require_copy, write
 from xlec.cli.progress import working
+from xlec.cli.saved import Book, ScenarioFile, opened, own_scenarios, show_warnings
 from xlec.cli.streams import one_line
 from xlec.core.errors import InputError, LabelError, located
 from xlec.core.labels import folded
 from xlec.core.messages import listed, quoted
-from xlec.hosts.files import write_output
 from xlec.intake.options import ReadOptions
 
 if TYPE_CHECKING:
@@ -67,8 +65,8 @@ def solve(
     ends = between and (_number("--between", between[0]), _number("--between", between[1]))
     if output:
         require_apart([book, scenarios], output)
-        require_output(book, output)
-    own = read(scenarios, ReadOptions(sheet=sheet, decimal=decimal))
+        require_copy(book, output)
+    own = own_scenarios(scenarios, ReadOptions(sheet=sheet, decimal=decimal))
     saved = opened(book)
     varied = vary or _named(scenario_table(saved, own), scenario or "")
     with working("Solving"):
@@ -76,10 +74,8 @@ def solve(
     print(f"Solved: {solution.name} = {solution.value:.12g}\n")
     print(*map(one_line, table_lines(solution.found, saved.language)), sep="\n")
     if output:
-        write_output(output, solution.workbook().data)
-        print(f"Wrote {output}.")
-    for doubt in own.warnings if own else ():
-        print(f"Warning: {doubt}", file=sys.stderr)
+        write(output, solution.workbook().data)
+    reading.report((), own.warnings if own else ())
     show_warnings(saved)
 
 

@@ -1,7 +1,6 @@
 """`xlec stress`."""
 
 import re
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -9,31 +8,30 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from xlec.cli import reading
-from xlec.cli.commands.recalc import Book
-from xlec.cli.commands.study.options import Scheduler, require_csv, require_workbook
-from xlec.cli.progress import counting, working
+from xlec.cli.commands.study.options import Scheduler
+from xlec.cli.outputs import require_apart, require_csv, require_workbook, write
+from xlec.cli.progress import counting
+from xlec.cli.saved import (
+    Book,
+    Language,
+    ScenarioFile,
+    checked_language,
+    opened,
+    own_scenarios,
+    show_warnings,
+)
 from xlec.cli.streams import one_line
 from xlec.core.errors import InputError
-from xlec.hosts.files import same_file, write_output
+from xlec.hosts.files import write_output
 from xlec.intake.options import ReadOptions
 
 if TYPE_CHECKING:
     from xlec.cycle.results import Outcome
     from xlec.cycle.saved import Saved
-    from xlec.cycle.stress.scenarios import Scenario, ScenarioTable
+    from xlec.cycle.stress.scenarios import Scenario
 
 # A worker must first recalculate the whole workbook, which takes as long as ten scenarios.
 WORTH_WORKERS = 30
-
-ScenarioFile = Annotated[
-    Path | None,
-    typer.Argument(
-        metavar="[SCENARIOS]",
-        help="A table with the columns scenario, input, change, value and perhaps where. By "
-        "default, the usual set.",
-        show_default=False,
-    ),
-]
 
 
 def register(app: typer.Typer) -> None:
@@ -60,9 +58,7 @@ def stress(
         Path | None,
         typer.Option(metavar="DIR", help="Write there a copy of BOOK under each scenario."),
     ] = None,
-    language: Annotated[
-        str | None, typer.Option("--lang", metavar="en|es", help="By default, the workbook's.")
-    ] = None,
+    language: Language = None,
     workers: Annotated[
         int | None,
         typer.Option(
@@ -76,7 +72,6 @@ def stress(
 ) -> None:
     """Show a workbook's headline figures under each scenario."""
     from xlec.cycle import stress as cycle
-    from xlec.cycle.language import translator
     from xlec.cycle.stress.running import scenario_table
     from xlec.cycle.stress.text import table_lines
     from xlec.intake.files.writing import csv_text
@@ -88,8 +83,8 @@ def stress(
     require_csv(csv, usual)
     if output:
         require_workbook(output)
-    language = language and translator(language).language
-    own = read(scenarios, ReadOptions(sheet=sheet, decimal=decimal))
+    language = checked_language(language)
+    own = own_scenarios(scenarios, ReadOptions(sheet=sheet, decimal=decimal))
     count = len(own.scenarios) if own else 0
     is_small = workers is None and scheduler is None and count < WORTH_WORKERS
     with Workers(1 if is_small else workers, scheduler) as pool:
@@ -105,44 +100,13 @@ def stress(
             found = cycle.sensitivities(saved, own, pool, figures=figure or (), progress=progress)
     print(*map(one_line, table_lines(found, language)), sep="\n")
     if output:
-        _write(output, cycle.stress_book(saved, found, own, language))
+        write(output, cycle.stress_book(saved, found, own, language))
     if csv:
-        _write(csv, csv_text(found.rows(language)).encode())
+        write(csv, csv_text(found.rows(language)).encode())
     if workbooks:
         _write_each(saved, scenario_table(saved, own).scenarios, found.outcomes, workbooks)
     show_warnings(saved)
     raise typer.Exit(int(any(outcome.failure for outcome in found.outcomes)))
-
-
-def require_apart(inputs: Sequence[Path | None], *outputs: Path | None) -> None:
-    for path in filter(None, outputs):
-        if any(same_file(path, given) for given in filter(None, inputs)):
-            raise InputError(f"{path} is read by this command. Write to another file.")
-
-
-def read(scenarios: Path | None, options: ReadOptions) -> "ScenarioTable | None":
-    from xlec.cycle.stress import read_scenarios
-
-    return read_scenarios(scenarios, options) if scenarios else None
-
-
-def opened(book: Path) -> "Saved":
-    from xlec.cycle.saved import open_saved
-
-    with working(f"Reading {book.name}"):
-        return open_saved(book)
-
-
-def show_warnings(saved: "Saved") -> None:
-    from xlec.books.summary import raised_warnings
-
-    for warning in raised_warnings(saved.recalculation.book):
-        print(one_line(warning), file=sys.stderr)
-
-
-def _write(path: Path, data: bytes) -> None:
-    write_output(path, data)
-    print(f"Wrote {path}.")
 
 
 def _write_each(
@@ -160,4 +124,4 @@ def _write_each(
         except InputError:
             continue  # the table has given the reason
         title = "-".join(re.findall(r"\w+", scenario.title_in(saved.language).lower()))[:60]
-        _write(folder / f"{number:02}-{title}{Path(saved.source.name).suffix}", data)
+        write(folder / f"{number:02}-{title}{Path(saved.source.name).suffix}", data)

@@ -6,7 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from xlec.cli import reading
-from xlec.cli.commands.study.options import Count, Language, Master, Output, require_workbook
+from xlec.cli.commands.study.options import Count, Language, Master, Output
+from xlec.cli.outputs import require_workbook
 from xlec.cli.progress import counting
 from xlec.cli.reading import report
 from xlec.core.errors import InputError

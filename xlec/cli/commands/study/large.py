@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from xlec.cli.commands.study.options import Count, Scheduler, require_csv
+from xlec.cli.commands.study.options import Count, Scheduler
+from xlec.cli.outputs import require_csv
 from xlec.cli.progress import counting
 from xlec.hosts.files import write_output
 

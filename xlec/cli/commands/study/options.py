@@ -5,9 +5,6 @@ from typing import Annotated
 
 import typer
 
-from xlec.core.errors import InputError
-from xlec.hosts.files import writable
-
 Language = Annotated[str, typer.Option("--lang", metavar="en|es", help="The language.")]
 Output = Annotated[Path, typer.Option("-o", "--output", help="The .xlsx file to write.")]
 Master = Annotated[
@@ -24,17 +21,3 @@ Count = Annotated[
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
 ]
-
-
-def require_csv(*paths: Path | None) -> None:
-    for path in paths:
-        if path and path.suffix.lower() != ".csv":
-            raise InputError(f"{path}: this is a CSV file. End its name in .csv.")
-        if path:
-            writable(path)
-
-
-def require_workbook(output: Path) -> None:
-    if output.suffix.lower() != ".xlsx":
-        raise InputError(f"-o {output}: this is an Excel workbook. End its name in .xlsx.")
-    writable(output)

@@ -12,9 +12,8 @@ from xlec.cli.commands.study.options import (
     Master,
     Output,
     Scheduler,
-    require_csv,
-    require_workbook,
 )
+from xlec.cli.outputs import require_csv, require_workbook
 from xlec.cli.progress import counting
 from xlec.core.errors import InputError
 
