@@ -2,6 +2,7 @@
 
 import functools
 import re
+from datetime import date
 
 import pytest
 
@@ -10,6 +11,7 @@ from tests.cycle.rolling import Roll, made, typed, unrecorded
 from xlec.books.company.sample import sample_files
 from xlec.core.errors import InputError
 from xlec.hosts.headless import with_inputs
+from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.intake import ReadOptions
 
 pytestmark = pytest.mark.xdist_group("roll")
@@ -153,8 +155,17 @@ def test_acceptances_do_not_outlive_the_data(panel, write):
     assert list(new.account.cleared) == ["data_confirmed_by"]
 
 
-def test_the_same_file_at_a_later_date_is_stale(panel, write):
-    assert "panel" in Roll(panel, date=MARCH, counterparties=write("copy.csv", PANEL)).stale
+def test_the_same_file_at_a_later_date_is_stale_and_keeps_its_date_from_1904(panel, write):
+    first = Roll(panel, date=MARCH, counterparties=write("copy.csv", PANEL))
+    assert "panel" in first.stale
+    old = read_workbook(first.data)
+    xml = old.package.read(old.part).replace(b"<workbookPr", b'<workbookPr date1904="1"')
+    days = {"valuation_date": date(2026, 3, 31), "roll_kept_since": [date(2025, 12, 31)]}
+    old = with_inputs(old.package.changed({old.part: xml}), days | {"roll_kept_still": True})
+    assert read_workbook(old).value("valuation_date") == 46112 - 1462
+    second = Roll(old)
+    assert second["valuation_date"] == 46112
+    assert read_workbook(second.data).value("roll_kept_since") == 46022
 
 
 @slow
@@ -342,13 +353,8 @@ def test_a_description_against_what_was_typed(quarters, write):
     second = {"tax_rate": 0.25, "settlement_years": 4, "other_assets": 9e7}
     rolled = Roll(old, from_=described("b.toml", MARCH, ["segments"], **second))
     assert (rolled["tax_rate"], rolled["settlement_years"], rolled["add_on"]) == (0.3, 4, 1e6)
-    assert set(rolled.stale) == {
-        "add_on",
-        "typed_life",
-        "curves",
-        "non_life_segments",
-        "non_life_perils",
-    }
+    # The curve is xlec's synthetic one, which has a warning of its own and no date.
+    assert set(rolled.stale) == {"add_on", "typed_life", "non_life_segments", "non_life_perils"}
     disputed, overruled, dropped = rolled.doubts
     assert "tax_rate 0.3 ≠ 0.25" in disputed
     assert "settlement_years 3 → 4" in overruled

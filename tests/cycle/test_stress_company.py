@@ -13,7 +13,7 @@ from tests.cycle.toy import saved_from
 from xlec import InputError
 from xlec.books import build_template
 from xlec.books.company.sample import sample_files
-from xlec.cycle.saved import open_saved
+from xlec.cycle.saved import Saved, open_saved
 from xlec.cycle.solve import solve
 from xlec.cycle.stress import Change, Scenario, sensitivities, stress_book, stressed
 from xlec.cycle.stress.book import compose
@@ -38,6 +38,19 @@ guaranteed_benefits = 900
 market_symmetric_adjustment = 0.1
 [charges]
 operational = 7
+"""
+TYPED = """\
+[inputs]
+other_assets = 7200
+other_non_life_provisions = 4000
+deferred_tax_liabilities = 200
+tax_rate = 0.25
+tax_justified = 100
+[charges]
+non_life = 2000
+operational = 0
+mcr = 500
+margin_non_life = 0
 """
 
 
@@ -172,13 +185,17 @@ def test_own_funds_and_the_scr_move_as_the_loops_say(tmp_path, unstressed, place
     if (ceded := expected["ceded_non_life"] / unstressed["ceded_non_life"]) != 1:
         files.scale("counterparties", ["recoverables"], ceded)
         expected = files.figures()
-    # The loops have no risk margin, so own funds are compared before it.
-    names = ("eligible_own_funds", *MARGINS)
-    gain = sum(outcome.values[name] - usual().base[name] for name in names)
-    assert gain == pytest.approx(expected["net"] - unstressed["net"], rel=1e-7)
+    # The loops have no risk margin, so its change is taken from the workbook.
+    gain = expected["net"] - unstressed["net"]
+    gain -= sum(outcome.values[name] - usual().base[name] for name in MARGINS)
+    funds = outcome.values["eligible_own_funds"] - usual().base["eligible_own_funds"]
+    assert funds == pytest.approx(0.75 * gain, rel=1e-7)
+    if gain < 0:
+        files.restate("liabilities = 6_200_000", f"liabilities = {6_200_000 + 0.25 * gain}")
+        expected = files.figures()
     for name in ("company_scr", "company_mcr"):
         assert outcome.values[name] == pytest.approx(expected[name], rel=1e-8)
-    assert abs(expected["company_scr"] - unstressed["company_scr"]) > 10_000
+    assert abs(expected["basic_scr"] - unstressed["basic_scr"]) > 10_000
     assert outcome.warnings == ()
 
 
@@ -212,7 +229,10 @@ def test_a_label_picks_one_line_or_one_issuer():
     dollars = one(sample(), "equities", "scale", 0.5, "USD", figures=["market_adjustment_used"])
     held = [x for x in built("company").value("market_assets_table") if x[5] == "USD" and not x[7]]
     loss = usual().base["eligible_own_funds"] - dollars.values["eligible_own_funds"]
-    assert (loss, dollars.values["market_adjustment_used"]) == (pytest.approx(held[0][4] / 2), 0.04)
+    assert (loss, dollars.values["market_adjustment_used"]) == (
+        pytest.approx(0.75 * held[0][4] / 2),
+        0.04,
+    )
 
 
 def test_the_plan_is_projected_when_a_figure_needs_it():
@@ -266,6 +286,45 @@ def test_a_small_company_skips_what_it_lacks_and_moves_its_liabilities(small):
     assert "nothing that it would move: Lapse rates up 50%" in text
     assert "Operational risk is typed, so it does not move" in text
     assert "Equities down 25%. The symmetric adjustment is at its limit" in text
+
+
+@pytest.fixture(scope="module")
+def typed(tmp_path_factory):
+    """Own funds are 3,000, and the SCR is 2,000 less the 200 + 100 of tax that a loss saves."""
+    path = described(tmp_path_factory.mktemp("typed"), HEAD + TYPED)
+    return saved_from(build_template("company", from_=path).recalculation)
+
+
+RESERVES, MORE = ("reserves", "scale", 1.1), ("reserves", "scale", 1.25)
+
+
+@pytest.mark.parametrize(
+    ("changes", "funds", "scr"),
+    [
+        ([RESERVES], 3000 - 400 + 100, 2000 - 100 - 100),
+        ([MORE], 3000 - 1000 + 200, 2000 - 0 - 50),  # the liability covers 200 of the 250
+        ([("reserves", "scale", 1.5)], 3000 - 2000 + 200, 2000),
+        ([("reserves", "scale", 0.9)], 3000 + 400 - 100, 1700),
+        ([("other_assets", "shift", -400)], 2700, 1800),
+        ([("other_assets", "shift", 400)], 3400, 1700),  # it may be new capital
+        ([RESERVES, ("other_assets", "shift", 400)], 3100, 1800),
+        ([("subordinated_tier2", "set", 400)], 3000, 1700),
+        ([RESERVES, ("deferred_tax_liabilities", "shift", -20)], 2620, 1720),
+        ([RESERVES, ("typed_adjustment_dt", "set", -350)], 2700, 1650),
+    ],
+)
+def test_a_loss_uses_up_the_tax_that_lowers_the_scr(typed, changes, funds, scr):
+    scenario = Scenario("One", tuple(Change(*change) for change in changes))
+    found = sensitivities(typed, [scenario]).outcomes[0].values
+    assert (found["eligible_own_funds"], found["company_scr"]) == pytest.approx((funds, scr))
+
+
+def test_a_typed_tax_relief_is_used_up_at_the_rate_that_it_implies(typed):
+    cells = {"tax_rate": None, "deferred_tax_liabilities": 0, "typed_adjustment_dt": -400}
+    result = typed.recalculation.with_inputs(cells)
+    found = one(Saved(typed.source, b"", result), *RESERVES)
+    assert found.values["solvency_ratio"] == pytest.approx((3200 - 400) / (1600 + 0.2 * 400))
+    assert "in no underwriting charge" in found.warnings[0]
 
 
 def test_the_usual_set_is_written_as_a_file_to_edit(small, tmp_path, run_xlec):

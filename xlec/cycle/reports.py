@@ -1,10 +1,13 @@
-"""Whose figures a saved workbook holds, for the front of a book that reports on it."""
+"""The books that report on a saved workbook."""
 
-from xlec.books.kit import COUNT, DATE, GENERAL, TEXT, Fact, Verbatim
+from xlec.books.kit import COUNT, DATE, GENERAL, TEXT, Book, Fact, Heading, Paragraph, Verbatim
+from xlec.books.kit.fitting import fitted
+from xlec.books.kit.render import render
+from xlec.cycle.language import translator
 from xlec.cycle.saved import Saved
-from xlec.intake.parsing.dates import DAYS_1900_TO_1904
+from xlec.hosts.headless import recalculate
 
-_CELLS = {
+_IDENTITY = {
     "company_name": ("Entity", TEXT),
     "valuation_date": ("Valuation date", DATE),
     "currency": ("Currency", GENERAL),
@@ -12,13 +15,22 @@ _CELLS = {
 }
 
 
-def identity_facts(saved: Saved) -> list[Fact]:
-    return [_fact(saved, name, *words) for name, words in _CELLS.items()]
+def report_on(saved: Saved, name: str, title: str, language: str, purpose: str = "") -> Book:
+    """A book with the workbook's entity, date and units. With no `purpose`, it has no About."""
+    book = Book(name, title, language=language)
+    book.translate, book.results_only = translator(language), not purpose
+    facts = [_fact(saved, key, *words) for key, words in _IDENTITY.items()]
+    if purpose:
+        book.about.add(Heading("Purpose"), Paragraph(purpose), Heading("The valuation"), *facts)
+    else:
+        book.support.add(*facts)
+    return book
+
+
+def written(book: Book) -> bytes:
+    return fitted(book, recalculate(render(book)))
 
 
 def _fact(saved: Saved, name: str, label: str, look: str) -> Fact:
-    book = saved.recalculation.book
-    value = book.value(name) if saved.has(name) else None
-    if look == DATE and isinstance(value, float):
-        value += DAYS_1900_TO_1904 * book.date1904
+    value = (look == DATE and saved.day(saved.cell(name))) or saved.cell(name)
     return Fact(name, label, Verbatim(value) if isinstance(value, str) else value, look)

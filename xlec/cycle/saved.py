@@ -3,6 +3,7 @@
 import hashlib
 import os
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +15,9 @@ from xlec.core.messages import quoted
 from xlec.cycle.language import in_english
 from xlec.hosts.headless import Recalculation, recalculate
 from xlec.hosts.headless.signing import covered_inputs
+from xlec.hosts.xlsx.addresses import Area
 from xlec.hosts.xlsx.formats import NumberFormats
+from xlec.hosts.xlsx.values import Scalar, to_date
 from xlec.intake.files.archive import read_limited
 from xlec.intake.files.containers import Source
 
@@ -46,10 +49,23 @@ class Saved:
     def has(self, name: str) -> bool:
         return (None, name.upper()) in self.recalculation.book.names
 
+    def cell(self, name: str) -> Scalar:
+        """The value of a named cell, or None if the workbook lacks it."""
+        return self.recalculation.book.rows(name)[0][0] if self.has(name) else None
+
+    def day(self, serial: object) -> date | None:
+        """A cell's value as a date, in this workbook's date system."""
+        return to_date(serial, self.recalculation.book.date1904)
+
     @cached_property
     def inputs(self) -> list[str]:
         """The names of its inputs and parameters, in the order of its sheets."""
         return covered_inputs(self.recalculation.book)
+
+    @cached_property
+    def areas(self) -> dict[str, Area]:
+        """The cells of those inputs, by name in lower case."""
+        return {name.lower(): self.recalculation.book.area(name) for name in self.inputs}
 
     @cached_property
     def headlines(self) -> list[Figure]:
@@ -79,6 +95,21 @@ class Saved:
     @cached_property
     def formats(self) -> NumberFormats:
         return NumberFormats(self.recalculation.book)
+
+
+def table_of(saved: Saved, name: str) -> tuple[str, Area] | None:
+    """The table of which this input is a column. A column is named after its table."""
+    book, column = saved.recalculation.book, saved.areas[name]
+    while name := name.rpartition("_")[0]:
+        try:
+            table = book.area(name) if saved.has(name) else None
+        except InputError:
+            if "#REF!" in book.names[None, name.upper()]:
+                raise
+            continue  # a name of the user's own, which is no range
+        if table and table.overlap(column.corner.area):
+            return name, table
+    return None
 
 
 def open_saved(path: str | os.PathLike[str]) -> Saved:

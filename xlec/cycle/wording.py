@@ -16,6 +16,8 @@ _BREAK = re.compile(r"(?<=\.) |: ")
 
 def reworded(text: str, source: str, target: str) -> Verbatim:
     """What the glossary lacks, such as a reader's note on a file, stays as it is written."""
+    if source == target == "es":  # an earlier release may have had other words
+        text, source = reworded(text, "es", "en"), "en"
     for gap in (None, *_BREAK.finditer(text)) if source != target else ():
         if found := _phrase(text[: gap.start()] if gap else text, source):
             rest = gap[0] + reworded(text[gap.end() :], source, target) if gap else ""

@@ -1,25 +1,20 @@
 """A few print-ready pages for the board, from one or two periods' company workbooks."""
 
-from dataclasses import replace
-
 from xlec.books.kit import Book, Heading, Paragraph
-from xlec.books.kit.fitting import fitted
-from xlec.books.kit.render import render
 from xlec.cycle.board.assurance import add_assurance, add_warnings, sign_off
 from xlec.cycle.board.outlook import add_outlook
 from xlec.cycle.board.period import Period
 from xlec.cycle.board.position import add_position
 from xlec.cycle.board.profile import add_profile
-from xlec.cycle.identity import identity_facts
-from xlec.cycle.language import translator
 from xlec.cycle.movement import RECALCULATED, movement
+from xlec.cycle.reports import report_on, written
 from xlec.cycle.results import Movement
 from xlec.cycle.saved import Saved
 from xlec.cycle.stress import add_tornado, sensitivities
 from xlec.cycle.stress.pages import in_language
 from xlec.cycle.stress.running import Scenarios
 from xlec.cycle.waterfall import add_waterfall
-from xlec.hosts.headless import freeze, recalculate
+from xlec.hosts.headless import freeze
 from xlec.study.jobs.workers import Progress
 
 __all__ = ["board_report"]
@@ -43,7 +38,7 @@ def board_report(
     A workbook that fails a check, or whose sign-off is broken, is refused.
     """
     book = compose(saved, previous, scenarios, language or saved.language, prepared_by, progress)
-    return freeze(fitted(book, recalculate(render(book))))
+    return freeze(written(book))
 
 
 def compose(
@@ -59,11 +54,9 @@ def compose(
     if last:
         now.require_after(last)
         moved = movement(last.saved, saved, _FIGURES)
-        last = replace(last, as_stored=any(step.label == RECALCULATED for step in moved.steps))
-    book = Book("board-report", "Solvency report", language=language)
-    book.translate, book.results_only = translator(language), True
+        last.as_stored = any(step.label == RECALCULATED for step in moved.steps)
+    book = report_on(saved, "board-report", "Solvency report", language)
     book.results.base_widths = _WIDTHS
-    book.support.add(*identity_facts(saved))
     book.signed_shown = book.quote(sign_off(now))
     add_position(book, now, last)
     add_warnings(book, now, last)

@@ -30,7 +30,7 @@ def sign_off(period: Period) -> Words:
     if not period.is_signed:
         return "Not signed off"
     name = period.text("signed_by") or Phrase("Not stated")
-    day = period.day(period.number("signed_on"))
+    day = period.saved.day(period.number("signed_on"))
     return Phrase("Signed off by {name}, {day}", name=name, day=day or Phrase("undated"))
 
 

@@ -57,7 +57,7 @@ def add_outlook(book: Book, now: Period) -> None:
     def path(name: str, cells: list[Scalar]) -> _Path:
         return _Path(Verbatim(name), [cell if isinstance(cell, float) else None for cell in cells])
 
-    days = [Verbatim(now.day(serial)) for serial in column("date")]
+    days = [Verbatim(now.saved.day(serial)) for serial in column("date")]
     plan = path(book.translate("The plan"), column("ratio"))
     stresses = [
         path(reworded(str(name), now.saved.language, book.translate.language), row)

@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from xlec.books.kit import Phrase
-from xlec.books.kit.fitting import fitted
-from xlec.books.kit.render import render
 from xlec.books.summary import raised_warnings
 from xlec.core.errors import InputError
 from xlec.cycle.diff.book import compose
@@ -16,10 +14,11 @@ from xlec.cycle.diff.text import listing_lines, movement_lines
 from xlec.cycle.language import translator
 from xlec.cycle.movement import attributed
 from xlec.cycle.movement.changes import Changes
+from xlec.cycle.reports import written
 from xlec.cycle.results import Movement
 from xlec.cycle.saved import Saved, open_saved
 from xlec.hosts.files import write_output
-from xlec.hosts.headless import freeze, recalculate
+from xlec.hosts.headless import freeze
 
 __all__ = ["Compared", "compare"]
 
@@ -43,7 +42,7 @@ class Compared:
         """An .xlsx file of values and charts, by default in the language of NEW."""
         language = language or self.new.language
         book = compose(self.old, self.new, self.differences, self.movement, language)
-        return freeze(fitted(book, recalculate(render(book))))
+        return freeze(written(book))
 
     def save(self, path: str | os.PathLike[str], language: str | None = None) -> None:
         """Write the workbook. A file that it would replace is kept beside it."""

@@ -17,8 +17,7 @@ from xlec.books.kit import (
 )
 from xlec.books.kit.sheet import Role
 from xlec.cycle.diff.listing import Difference, Line, left_out
-from xlec.cycle.identity import identity_facts
-from xlec.cycle.language import translator
+from xlec.cycle.reports import report_on
 from xlec.cycle.results import Movement
 from xlec.cycle.saved import Saved
 from xlec.cycle.waterfall import add_waterfall
@@ -29,18 +28,12 @@ _BESIDE, _MOST_STEPS = 4, 18  # what fits on a page
 def compose(
     old: Saved, new: Saved, differences: Sequence[Difference], movement: Movement, language: str
 ) -> Book:
-    book = Book("movement", "Movement", language=language)
-    book.translate = translator(language)
-    book.is_frozen = True
-    book.about.add(
-        Heading("Purpose"),
-        Paragraph(
-            "Why the figures moved between two workbooks. Each step changes one block of inputs, "
-            "and recalculates. Differences lists what is not the same in the two."
-        ),
-        Heading("The valuation"),
-        *identity_facts(new),
+    purpose = (
+        "Why the figures moved between two workbooks. Each step changes one block of inputs, "
+        "and recalculates. Differences lists what is not the same in the two."
     )
+    book = report_on(new, "movement", "Movement", language, purpose)
+    book.is_frozen = True
     book.record_sources([old.source, new.source])
     files = {"old": old.source.name, "new": new.source.name}
     book.results.add(Paragraph(Phrase("From {old} to {new}.", **files), "strong"))

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
 from itertools import chain, islice, takewhile
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from xlec.cycle.movement.changes import Change, Changes
 from xlec.cycle.movement.entries import Inputs, are_equal, plain
 from xlec.cycle.movement.formulas import FormulaChange, Text
 from xlec.hosts.xlsx.addresses import Position, qualified
+from xlec.hosts.xlsx.formats import shows_a_date
 from xlec.hosts.xlsx.values import Rows, Scalar
 
 INPUTS, PARAMETERS, FORMULAS = "Inputs", "Parameters", "Formulas"
@@ -23,7 +23,6 @@ _EMPTY, _ABSENT = "(empty)", "(not in this workbook)"
 _AS_MADE = "No formula that xlec wrote has been edited. It writes a few to suit the data."
 _LONGEST, _CONTEXT = 70, 20  # letters of a text, and those before its first difference
 _RANGES = 12  # of formulas, with a user's edits first
-_EPOCHS = (date(1899, 12, 30), date(1904, 1, 1))
 
 
 class Line(NamedTuple):
@@ -241,8 +240,8 @@ def _shown(cell: Scalar, look: str, side: Inputs | None = None) -> Verbatim:
     if not isinstance(cell, float):
         text = str(cell).upper() if isinstance(cell, bool) else getattr(cell, "code", cell)
         return Verbatim(text or "")
-    if side and "yy" in look.lower() and cell.is_integer() and 60 < cell < 2_000_000:
-        return Verbatim(_EPOCHS[side.book.date1904] + timedelta(cell))
+    if side and shows_a_date(look) and cell.is_integer() and (day := side.saved.day(cell)):
+        return Verbatim(day)
     if "%" in look:
         return Verbatim(f"{cell * 100:.13g}%")
     return Verbatim(f"{cell:{',' * (',' in look)}.15g}")

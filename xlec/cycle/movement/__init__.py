@@ -140,10 +140,10 @@ def _model_labels(changes: Changes, laid_out: Sequence[Block], is_gap: bool) -> 
     if changes.is_of_another_release:
         labels.append(RELEASE)
         laid_out = [block for block in laid_out if not _has_own_place(block)]
-    elif changes.formulas:
+    else:
         # xlec writes some formulas for the data, so only a user's edit is sure to be a step.
         edited = [([e.found for e in side.edits], side.adopted) for side in (old, new)]
-        labels += [FORMULAS] * (edited[0] != edited[1])
+        labels += [FORMULAS] * bool(edited[0] != edited[1] and changes.formulas)
     if old.saved.language != new.saved.language:
         labels.append("Language")
     data = [block for block in laid_out if block.place[0] < PARAMETERS]

@@ -77,7 +77,7 @@ class Changes:
 
 def stated(saved: Saved, name: str) -> Scalar:
     """A cell of the identity, or None if it is empty or the workbook lacks it."""
-    value = saved.recalculation.rows(name)[0][0] if saved.has(name) else None
+    value = saved.cell(name)
     return (value.strip() if isinstance(value, str) else value) or None
 
 

@@ -7,10 +7,10 @@ from functools import cached_property
 from itertools import chain
 
 from xlec.books.kit import Phrase, Verbatim, Words
-from xlec.core.errors import InputError, located
+from xlec.core.errors import located
 from xlec.cycle.language import as_field, in_english, in_spanish
-from xlec.cycle.saved import Saved
-from xlec.hosts.headless import ChangedFormula, changed_formulas
+from xlec.cycle.saved import Saved, table_of
+from xlec.hosts.headless import ChangedFormula
 from xlec.hosts.headless.record import has_record
 from xlec.hosts.headless.signing import ADOPTED
 from xlec.hosts.xlsx.addresses import Area
@@ -35,38 +35,26 @@ class Inputs:
         self.saved = saved
         self.book = saved.recalculation.book
         with located(saved.source.name):
-            self.areas = {name.lower(): self.book.area(name) for name in saved.inputs}
+            self.areas = saved.areas
+            owners = {name: table_of(saved, name) for name in self.areas}
         self.cells = {name: _trimmed(self.book.rows(area)) for name, area in self.areas.items()}
         self.entries: dict[str, Entry] = {}  # by the name of each input
         tables: dict[str, Entry] = {}
         for name, area in self.areas.items():
-            table, whole = self._table_of(name, area)
+            table, whole = owners[name] or (name, area)
             self.entries[name] = tables.setdefault(table, Entry(table, whole, {}))
             self.entries[name].inputs[name] = area
         self._on_sheet = Counter(entry.area.sheet for entry in tables.values())
 
-    def _table_of(self, name: str, area: Area) -> tuple[str, Area]:
-        """A column is named after its table, and has the same rows."""
-        table = name
-        while table := table.rpartition("_")[0]:
-            try:
-                whole = self.book.area(table) if self.saved.has(table) else None
-            except InputError:
-                continue
-            if whole and whole.overlap(area) == area and whole.height == area.height:
-                return table, whole
-        return name, area
-
-    @cached_property
+    @property
     def edits(self) -> list[ChangedFormula]:
-        """The formulas that are not as the workbook was made, or last signed."""
         with located(self.saved.source.name):
-            return changed_formulas(self.saved.recalculation.stored)
+            return self.saved.recalculation.changed_formulas
 
     @property
     def adopted(self) -> object:
         """The cells whose formulas were changed before it was signed."""
-        return self.book.value(ADOPTED) if self.saved.has(ADOPTED) else None
+        return self.saved.cell(ADOPTED)
 
     @property
     def is_as_made(self) -> bool:

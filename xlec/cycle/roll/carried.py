@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from xlec.books.kit import Book, Verbatim
 from xlec.books.kit.book import CONFIRMER, REVIEWER
-from xlec.cycle.language import in_english
 from xlec.cycle.roll.account import ACCEPTANCE
 from xlec.cycle.roll.earlier import Earlier, name_of
 from xlec.cycle.roll.inputs import Inputs
 from xlec.cycle.roll.merge import differs, shown
 from xlec.cycle.roll.roles import SET_BY
 from xlec.cycle.roll.sources import KEPT
+from xlec.cycle.wording import reworded
 from xlec.hosts.xlsx.tokens import tokens
 
 _WITHOUT_EFFECT = ("company_name", "run_simulations", "results_shown_in")
@@ -64,14 +63,6 @@ def _owners(inputs: Inputs) -> dict[str, str]:
     }
 
 
-def _in_language(text: str, old: Earlier, book: Book) -> str:
-    if old.saved.language == book.translate.language == "en":
-        return text
-    is_whole = not isinstance(in_english(text, old.saved.language), Verbatim)
-    parts = [text] if is_whole else text.split(": ", 1)  # a part's warning starts with its title
-    return ": ".join(book.translate(in_english(part, old.saved.language)) for part in parts)
-
-
 def carry_warnings(inputs: Inputs) -> None:
     """A kept table keeps the doubts of its own file, and gains none from being read again."""
     old, book, owners = inputs.old, inputs.book, _owners(inputs)
@@ -89,7 +80,7 @@ def carry_warnings(inputs: Inputs) -> None:
     ]
     said = {_fixed_text(text) for text, _ in book.warnings}
     for warning in earlier:
-        text = Verbatim(_in_language(warning.text, old, book))
+        text = reworded(warning.text, old.saved.language, book.translate.language)
         if ACCEPTANCE in warning.names:
             is_restated = inputs.new.files.identity.valuation_date and len(warning.names) > 1
             if warning.is_raised and not (inputs.setters.is_later or is_restated):

@@ -60,7 +60,7 @@ def compose_roll(
 
 def _resettable(old: Earlier, names: Iterable[str]) -> list[str]:
     chosen = template(old.saved.template)
-    known = [*old.contents, *map(str.lower, old.saved.inputs), *vars(ReadOptions())]
+    known = [*old.contents, *old.saved.areas, *vars(ReadOptions())]
     known += [file.name for file in chosen.files] + [value.name for value in chosen.values]
     found = [name.strip().lower().replace("-", "_") for name in names]
     for name in found:

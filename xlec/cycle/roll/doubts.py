@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from xlec.books.kit import (
@@ -64,11 +65,11 @@ def _stale(inputs: Inputs, is_later: bool) -> Iterator[_Stale]:
     """Also those that the old workbook had kept in its turn."""
     old, since = inputs.old, {}
     if old.saved.has(f"{CARRIED}_name"):
-        columns = (old.book.rows(f"{CARRIED}_{key}") for key in ("name", "since", "still"))
-        earlier = {str(x): day for (x,), (day,), (still,) in zip(*columns, strict=True) if still}
+        columns = (old.column(old.book.area(f"{CARRIED}_{x}")) for x in ("name", "since", "still"))
+        earlier = {str(name): day for name, day, still in zip_longest(*columns) if still}
         since = {new: earlier[name] for name, new in inputs.lines.renamed(earlier).items()}
     for name, (label, role) in _labels(inputs.book).items():
-        is_watched = name in inputs.merged and (is_later or name in since)
+        is_watched = name in inputs.merged.keys() - inputs.samples and (is_later or name in since)
         if is_watched and (totals := _dated_totals(inputs, name, role)):
             total = sum(totals.values())
             test = f"ABS(SUM({','.join(totals)})-({total:.15G}))<={abs(total) * 1e-11:.3G}"

@@ -3,7 +3,7 @@
 import importlib
 from contextlib import suppress
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any
@@ -15,10 +15,11 @@ from xlec.books.modules import module_names
 from xlec.books.origin import Given, mark, read_origin
 from xlec.catalogue.cells import CellError
 from xlec.core.errors import InputError
-from xlec.cycle.saved import Saved
+from xlec.cycle.saved import Saved, table_of
 from xlec.hosts.xlsx.addresses import Area
-from xlec.hosts.xlsx.values import LAST_DAY
-from xlec.intake.parsing.dates import DAYS_1900_TO_1904, EXCEL_EPOCH
+from xlec.hosts.xlsx.formats import shows_a_date
+from xlec.hosts.xlsx.values import to_date
+from xlec.intake.parsing.dates import DAYS_1900_TO_1904
 
 IDENTITY = {
     "entity": "company_name",
@@ -54,28 +55,19 @@ class Earlier:
     @cached_property
     def contents(self) -> Contents:
         found: Contents = {}
-        for name in map(str.lower, self.saved.inputs):
-            area = self.book.area(name)
-            if table := self._table_of(name, area):
-                found.setdefault(table, {})[name[len(table) + 1 :]] = self._column(area)
+        for name, area in self.saved.areas.items():
+            if table := table_of(self.saved, name):
+                found.setdefault(table[0], {})[name[len(table[0]) + 1 :]] = self.column(area)
             elif area.is_cell:
-                found[name] = {"": self._column(area)}
+                found[name] = {"": self.column(area)}
             else:
                 columns = (area._replace(left=n, right=n) for n in range(area.left, area.right + 1))
-                found[name] = {str(n): self._column(each) for n, each in enumerate(columns)}
+                found[name] = {str(n): self.column(each) for n, each in enumerate(columns)}
         if "listed" in found:
-            found["listed"]["name"] = self._column(self.book.area("listed_name"))
+            found["listed"]["name"] = self.column(self.book.area("listed_name"))
         return found
 
-    def _table_of(self, name: str, area: Area) -> str | None:
-        while name := name.rpartition("_")[0]:
-            if self.saved.has(name):
-                table = self.book.area(name)
-                if table.sheet == area.sheet and table.holds(area.top, area.left):
-                    return name
-        return None
-
-    def _column(self, area: Area) -> list[Any]:
+    def column(self, area: Area) -> list[Any]:
         """Dates are serial numbers from 1900, and an error is its text."""
         values = trimmed(
             None if cell == "" else cell.code if isinstance(cell, CellError) else cell
@@ -85,7 +77,7 @@ class Earlier:
             return values
         formats = (self.saved.formats[at] for at in area.positions())
         return [
-            x + DAYS_1900_TO_1904 if isinstance(x, float) and _shows_a_date(look) else x
+            x + DAYS_1900_TO_1904 if isinstance(x, float) and shows_a_date(look) else x
             for x, look in zip(values, formats, strict=False)
         ]
 
@@ -113,9 +105,8 @@ class Earlier:
 
 
 def as_day(cell: Any) -> Any:
-    """A serial number as a date. Anything else stays as it is."""
-    is_serial = isinstance(cell, float) and 0 < cell <= LAST_DAY
-    return EXCEL_EPOCH + timedelta(int(cell)) if is_serial else cell
+    """A cell of the contents, which count from 1900, as a date. Any other stays as it is."""
+    return to_date(cell, date1904=False) or cell
 
 
 def value_in(contents: Contents, name: str) -> Any:
@@ -129,7 +120,3 @@ def name_of(name: str, key: str) -> str:
 
 def rows_of(cells: Cells) -> list[tuple[Any, ...]]:
     return list(zip_longest(*cells.values()))
-
-
-def _shows_a_date(number_format: str) -> bool:
-    return "yy" in number_format.lower()

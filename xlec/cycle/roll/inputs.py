@@ -50,6 +50,7 @@ class Inputs:
         self.setters = Setters(sources, flags, new.given, self.lines, bool(is_later and is_dated))
         self.is_new = self.setters.is_new
         self.renewed: set[str] = set()  # the tables with new data, and the settings given anew
+        self.samples: set[str] = set()  # those that xlec made up, which have no date
         self.merged = dict(self.fresh)
         self.marks = {name: marks_of(cells) for name, cells in self.fresh.items()}
         self._merge_all()
@@ -144,6 +145,8 @@ class Inputs:
             return
         if not is_replaced:
             self._keep(name)
+        if built is not None and not (has_source or is_edited or source.now or source.flag):
+            self.samples.add(name)
         if any(before.values()):
             self.account.tables[name] = ""
         if is_edited and has_source:

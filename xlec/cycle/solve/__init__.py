@@ -38,7 +38,8 @@ class Solution:
 
     def workbook(self) -> Recalculation:
         """With the solution typed in. Its `data` is the file."""
-        title = "" if self.how == SET else f"{self.name} = {self.value:.6g}"
+        is_one_cell = self.how == SET and len(self._draft.typed) == 1
+        title = "" if is_one_cell else f"{self.name} = {self.value:.6g}"
         return self._bench.workbook(self._draft, title)
 
 

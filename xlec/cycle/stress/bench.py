@@ -15,6 +15,7 @@ from xlec.core.errors import InputError
 from xlec.core.messages import first_few, quoted
 from xlec.cycle.results import Outcome
 from xlec.cycle.saved import Figure, Saved
+from xlec.cycle.stress import tax
 from xlec.cycle.stress.changes import drafted, warn_of_slips
 from xlec.cycle.stress.draft import Draft, Inputs
 from xlec.cycle.stress.scenarios import Scenario
@@ -27,6 +28,10 @@ _UNSIGNED = dict.fromkeys(("signed_fingerprint", "signed_by", "signed_on"))
 _STATE = ("all_checks", "warning_text")
 # The names in the tests of warnings that doubt the data's entry, and that a stress sets off.
 _OF_ENTRY = ("file_total", "accept_twice")
+_AFTER_TAX = (
+    "The figures are after tax. A loss uses up the deferred tax liability, and the relief that it "
+    "gives the SCR. A loss makes no tax asset, and the tax on a gain gives no more relief."
+)
 
 
 def figure_named(saved: Saved, name: str) -> Figure:
@@ -147,11 +152,14 @@ class Bench:
         """What every scenario of a company assumes."""
         if not self.inputs.is_company:
             return []
+        is_taxed = tax.rate_of(Draft(self.inputs))
         notes: list[Words] = [
-            "Each change is instant, and before tax: the deferred tax balances stay as they are. "
-            "Management takes no action."
+            "Each change is instant. Management takes no action.",
+            _AFTER_TAX if is_taxed else "The workbook has no tax rate, so no tax is taken.",
         ]
-        typed = [x for key, x in TYPED.items() if self.base.value(typed_name(key)) is not None]
+        cells = {typed_name(key): label for key, label in TYPED.items()}
+        cells.pop(tax.TYPED_RELIEF)
+        typed = [label for name, label in cells.items() if self.saved.cell(name) is not None]
         notes += [
             Phrase("{figure} is typed, so it does not move.", figure=Phrase(x)) for x in typed
         ]

@@ -7,22 +7,16 @@ from xlec.books.kit import (
     TEXT,
     Book,
     Column,
-    Heading,
-    Paragraph,
     Table,
     Verbatim,
 )
-from xlec.books.kit.fitting import fitted
-from xlec.books.kit.render import render
-from xlec.cycle.identity import identity_facts
-from xlec.cycle.language import translator
+from xlec.cycle.reports import report_on, written
 from xlec.cycle.results import Sensitivities
 from xlec.cycle.saved import Saved
 from xlec.cycle.stress.pages import add_tornado, figure_column, in_language
 from xlec.cycle.stress.running import Scenarios, scenario_table
 from xlec.cycle.stress.scenarios import HEADINGS, Scenario, scenario_rows
 from xlec.cycle.wording import open_warnings
-from xlec.hosts.headless import recalculate
 
 _BESIDE, _IN_A_TABLE = 4, 6  # figures that fit across a page
 
@@ -31,24 +25,17 @@ def stress_book(
     saved: Saved, found: Sensitivities, scenarios: Scenarios = None, language: str | None = None
 ) -> bytes:
     """What `sensitivities(saved, scenarios)` found, as an .xlsx file in the workbook's language."""
-    book = compose(saved, found, scenarios, language or saved.language)
-    return fitted(book, recalculate(render(book)))
+    return written(compose(saved, found, scenarios, language or saved.language))
 
 
 def compose(saved: Saved, found: Sensitivities, scenarios: Scenarios, language: str) -> Book:
     table, found = scenario_table(saved, scenarios), in_language(found, saved.language, language)
-    book = Book("stress", "Stress tests", language=language)
-    book.translate = translator(language)
-    book.about.add(
-        Heading("Purpose"),
-        Paragraph(
-            "A workbook's figures under each scenario. Each is what that workbook gives once the "
-            "scenario's changes are typed into it. They are values: to change a scenario, run "
-            '"xlec stress" again.'
-        ),
-        Heading("The valuation"),
-        *identity_facts(saved),
+    purpose = (
+        "A workbook's figures under each scenario. Each is what that workbook gives once the "
+        "scenario's changes are typed into it. They are values: to change a scenario, run "
+        '"xlec stress" again.'
     )
+    book = report_on(saved, "stress", "Stress tests", language, purpose)
     first, *others = found.figures
     add_tornado(book, book.results, found, first, others[:_BESIDE])
     for start in range(_BESIDE, len(others), _IN_A_TABLE):

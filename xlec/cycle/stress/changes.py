@@ -1,11 +1,13 @@
 """From a scenario to the cells that it types."""
 
+from collections.abc import Sequence
 from difflib import get_close_matches
 
 from xlec.books.company.ledger import typed_name
 from xlec.core.errors import InputError, LabelError, located
 from xlec.core.labels import label_key
 from xlec.core.messages import first_few, quoted
+from xlec.cycle.stress import tax
 from xlec.cycle.stress.draft import Draft, Inputs
 from xlec.cycle.stress.factors import FACTORS, Factor, factor_named
 from xlec.cycle.stress.scenarios import SCALE, SET, SHIFT, Change, Scenario
@@ -102,8 +104,23 @@ def applies(inputs: Inputs, change: Change) -> bool:
 
 def drafted(inputs: Inputs, base: Recalculation, scenario: Scenario, multiple: float = 1) -> Draft:
     """Each change is `multiple` times its size: twice a fall of 25% is a fall of 50%."""
+    draft = _before_tax(inputs, base, scenario.changes, multiple)
+    if inputs.has_factors and inputs.has("market_assets_value"):
+        _warn_of_prices(draft, scenario)
+    if inputs.is_company and (rate := tax.rate_of(draft)):
+        gain = tax.gain_of(draft, base)
+        factors = [x for x in scenario.changes if isinstance(resolved(inputs, x.input), Factor)]
+        if len(factors) < len(scenario.changes):  # what a named input adds may be new capital
+            gain = min(gain, tax.gain_of(_before_tax(inputs, base, factors, multiple), base))
+        tax.charge(draft, rate * gain)
+    return draft
+
+
+def _before_tax(
+    inputs: Inputs, base: Recalculation, changes: Sequence[Change], multiple: float
+) -> Draft:
     draft, moves_provisions = Draft(inputs), False
-    for change in scenario.changes:
+    for change in changes:
         target = resolved(inputs, change.input)
         with located(change.input):
             if not isinstance(target, Factor):
@@ -115,8 +132,6 @@ def drafted(inputs: Inputs, base: Recalculation, scenario: Scenario, multiple: f
                 draft.warn("The workbook has nothing that one of its risk factors would move.")
     if moves_provisions and inputs.is_company:
         _keep_shares(draft, base)
-    if inputs.has_factors and inputs.has("market_assets_value"):
-        _warn_of_prices(draft, scenario)
     return draft
 
 

@@ -1,7 +1,6 @@
 """A workbook's inputs while a scenario changes them."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
 
 from xlec.core.errors import InputError, LabelError
 from xlec.core.labels import folded
@@ -28,10 +27,7 @@ class Inputs:
         self.is_company = saved.template == "company"
         self.has_factors = self.is_company or saved.template in _ALONE
         self._prefix = _ALONE.get(saved.template, "")
-
-    @cached_property
-    def areas(self) -> dict[str, Area]:
-        return {name.lower(): self.book.area(name) for name in self.saved.inputs}
+        self.areas = saved.areas
 
     def has(self, name: str) -> bool:
         return self.saved.has(name.removeprefix(self._prefix))

@@ -11,12 +11,14 @@ from xlec.hosts.xlsx.addresses import Position
 RESERVES, LAST_YEAR, NEXT_YEAR = (
     f"non_life_segments_{column}" for column in ("reserve", "last_year", "next_year")
 )
+_TYPED_RESERVES = "other_non_life_provisions"
 _DEATHS, _OWN_LAPSES = "life_risk_policies_mortality_factor", "life_risk_policies_lapse"
 _LAPSES, _ANNUITIES = "life_risk_lapses_rate", "life_risk_policies_annuity"
 
 
 def has_reserves(draft: Draft) -> bool:
-    return draft.holds_any(RESERVES, *(f"{line}_triangle" for line in _lines(draft)))
+    triangles = (f"{line}_triangle" for line in _lines(draft))
+    return draft.holds_any(RESERVES, _TYPED_RESERVES, *triangles)
 
 
 def has_premiums(draft: Draft) -> bool:
@@ -53,10 +55,11 @@ def scale_reserves(draft: Draft, factor: float, where: str | None) -> None:
             ceded = draft.beside(at, "non_life_segments_ceded")
             draft.scale([ceded], 1 + (factor - 1) * claims / both)
     draft.scale(rows, factor)
-    draft.warn(
-        "Best estimates that are typed as amounts do not move.",
-        draft.holds_any("other_non_life_provisions"),
-    )
+    if not where and draft.holds_any(_TYPED_RESERVES):
+        draft.scale(draft.cells(_TYPED_RESERVES), factor)
+        draft.warn(
+            "Other non-life best estimates move in full, but they are in no underwriting charge."
+        )
 
 
 def shift_loss_ratio(draft: Draft, shift: float, where: str | None) -> None:

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 
 from xlec.catalogue.cells import CellError
 from xlec.core import limits
+from xlec.core.cache import remembered
 from xlec.core.errors import InputError
 from xlec.hosts.engine.copies import with_copies_shared
 from xlec.hosts.engine.frame import Frame, Mode, World
@@ -22,6 +23,7 @@ from xlec.hosts.xlsx.workbook import Workbook
 
 MOST_PASSES = 30
 _KEPT_TREES = 20_000
+_parse = remembered(_KEPT_TREES)(parse)  # two workbooks of one template share most formulas
 
 
 def calculate(book: Workbook) -> "Calculation":
@@ -29,7 +31,7 @@ def calculate(book: Workbook) -> "Calculation":
     been read as blank by then. So the pass is repeated until the sizes stay as they are."""
     formulas = {formula.area.corner: formula for formula in with_copies_shared(book.formulas())}
     extents = {position: formula.area for position, formula in formulas.items()}
-    parser = lru_cache(_KEPT_TREES)(parse)
+    parser = lru_cache(_KEPT_TREES)(_parse)
     for _ in range(MOST_PASSES):
         calculation = Calculation(book, formulas, dict(extents), parser)
         calculation.run()

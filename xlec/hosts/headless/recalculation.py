@@ -12,6 +12,7 @@ from xlec.hosts.engine.frame import Frame, Mode
 from xlec.hosts.engine.locating import parts_of
 from xlec.hosts.engine.problems import Problem, problems, warnings
 from xlec.hosts.headless.inputs import as_edits, typed_cells, with_inputs
+from xlec.hosts.headless.record import ChangedFormula, changed_formulas
 from xlec.hosts.xlsx.addresses import Area, Position
 from xlec.hosts.xlsx.charts import refreshed_charts
 from xlec.hosts.xlsx.patch import Edit, patched
@@ -39,6 +40,11 @@ class Recalculation:
     @cached_property
     def warnings(self) -> list[Problem]:
         return warnings(self._calculation)
+
+    @cached_property
+    def changed_formulas(self) -> list[ChangedFormula]:
+        """Those that are not as the template was made, or last signed."""
+        return changed_formulas(self.stored)
 
     def with_inputs(self, inputs: Mapping[str, object]) -> "Recalculation":
         """The workbook with these values typed in, as by the function `with_inputs`, and computed.

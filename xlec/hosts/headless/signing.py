@@ -52,7 +52,7 @@ def breaches(result: Recalculation) -> list[str]:
     if is_signed_by_formula(result.stored):
         cell = result.stored.area("signed_fingerprint")
         return [f"{cell}: the fingerprint at sign-off is a formula. Paste it as a value."]
-    found = list(map(str, changed_formulas(result.stored)))
+    found = list(map(str, result.changed_formulas))
     if has_record(result.book) and signature(result.book)[:DIGEST_LETTERS] != _digest(result.book):
         found.append("The inputs, or the record of formulas, are not those that were signed.")
     return found
@@ -103,9 +103,7 @@ def sign(data: bytes, signed_by: str, signed_on: date | None = None) -> Recalcul
     trial = recalculate(unsigned)
     if trial.problems or trial.value("all_checks") is not True:
         raise InputError('a check fails, or a cell is in error. "xlec recalc" lists them.')
-    return recalculate(
-        with_inputs(unsigned, {"signed_fingerprint": trial.value("input_fingerprint")})
-    )
+    return trial.with_inputs({"signed_fingerprint": trial.value("input_fingerprint")})
 
 
 def _adopted(book: Workbook) -> dict[str, object]:

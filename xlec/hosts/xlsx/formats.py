@@ -15,8 +15,16 @@ _BUILT_IN = {
     "9": "0%",
     "10": "0.00%",
     "14": "yyyy-mm-dd",
+    "15": "d-mmm-yy",
+    "16": "d-mmm",
+    "17": "mmm-yy",
+    "22": "yyyy-mm-dd h:mm",
     "49": "@",
 }
+
+
+def shows_a_date(number_format: str) -> bool:
+    return any(part in number_format.lower() for part in ("yy", "mmm", "dd"))
 
 
 class NumberFormats:

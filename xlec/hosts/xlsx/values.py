@@ -4,14 +4,14 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from itertools import chain
 from typing import TypeAlias
 
 from xlec.catalogue.cells import CellError
 from xlec.core import limits
 from xlec.hosts.xlsx.addresses import Area
-from xlec.intake.parsing.dates import DAYS_1900_TO_1904, days_since_epoch
+from xlec.intake.parsing.dates import DAYS_1900_TO_1904, EXCEL_EPOCH, days_since_epoch
 
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[Ee][-+]?[0-9]+)?) *(%?)")
 LAST_DAY = 2_958_465  # 31 December 9999
@@ -149,6 +149,16 @@ def to_serial(moment: date, date1904: bool) -> float:
     if date1904:
         return days - DAYS_1900_TO_1904
     return days - 1 if 1 <= days < 61 else days  # Excel counts a 29 February 1900
+
+
+def to_date(serial: object, date1904: bool) -> date | None:
+    """The day of a serial number. None for any other cell."""
+    if not isinstance(serial, float):
+        return None
+    days = math.floor(serial) + DAYS_1900_TO_1904 * date1904
+    if serial < 0 or not 1 <= days <= LAST_DAY:
+        return None
+    return EXCEL_EPOCH + timedelta(days + (days < 60))
 
 
 def check_size(height: int, width: int) -> None:

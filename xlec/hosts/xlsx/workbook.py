@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import lru_cache
 
 from xlec.core import limits
 from xlec.core.errors import InputError, LabelError, Obstacle, UnreadableError
@@ -42,8 +43,7 @@ class Workbook:
     links: list[str] = field(default_factory=list)  # what [1]!, [2]!… stand for; never opened
 
     def sheet(self, name: str) -> Sheet | None:
-        wanted = name.upper()
-        matches = (sheet for sheet in self.sheets.values() if sheet.name.upper() == wanted)
+        matches = (sheet for sheet in self.sheets.values() if sheet.name.upper() == name.upper())
         return self.sheets.get(name) or next(matches, None)
 
     def area(self, target: str) -> Area:
@@ -56,11 +56,7 @@ class Workbook:
             if len(local) != 1:
                 raise self._unknown(target)
             text = local[0]
-        try:
-            node = parse(text or name).root
-        except Uncomputable:
-            node = None
-        if isinstance(node, Reference) and (found := self.sheet(node.prefix) or scope):
+        if (node := _reference(text or name)) and (found := self.sheet(node.prefix) or scope):
             return node.area(found.name)
         if text is None:
             raise self._unknown(target)
@@ -86,6 +82,15 @@ class Workbook:
         near = get_close_matches(target.upper(), [name for _, name in self.names], n=1)
         fix = f"Did you mean {near[0].lower()}?" if near else 'Give a name or "Sheet!A1".'
         return LabelError(f'the workbook has no name or cell "{target}". {fix}')
+
+
+@lru_cache(maxsize=8192)
+def _reference(text: str) -> Reference | None:
+    try:
+        node = parse(text).root
+    except Uncomputable:
+        return None
+    return node if isinstance(node, Reference) else None
 
 
 def rows_of(columns: dict[int, dict[int, Scalar]], area: Area) -> Rows:
