@@ -1,3 +1,4 @@
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +11,12 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    """Settings for pytest's workers, and for the processes that tests start."""
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each one compiles all of xlec again
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill every core
 
 
 @pytest.fixture(scope="session")
