@@ -8,7 +8,7 @@ import pytest
 from xlec import InputError
 from xlec.core.premium import Treaty
 from xlec.intake import ReadOptions, read_claims, read_listing
-from xlec.intake.claims.tables import parse_layer
+from xlec.intake.claims.layers import parse_layer
 
 FOUR_LINES = Path(__file__).parents[1] / "faults" / "claims-four-lines.csv"
 

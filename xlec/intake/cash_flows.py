@@ -1,7 +1,6 @@
 """Reading a schedule of net cash flows, nominal and real."""
 
 import datetime
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -22,10 +21,10 @@ from xlec.intake.parsing.dates import written
 from xlec.intake.tables import vocabulary
 from xlec.intake.tables.body import Body
 from xlec.intake.tables.header import any_word, extra_headed, find_header, is_identifier
-from xlec.intake.tables.reading import TableSource, open_source, said, sources_of
+from xlec.intake.tables.reading import TableSource, open_source, sources_of
 from xlec.intake.tables.records import read_fields
 from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec
-from xlec.intake.tables.units import time_unit_in
+from xlec.intake.tables.units import codes_in, time_unit_in
 from xlec.intake.tables.vocabulary import has_word, words
 
 _TIME = vocabulary.TENOR | vocabulary.YEAR | vocabulary.MONTH
@@ -151,9 +150,9 @@ def read_cash_flows(
         times[due],
         nominal[due],
         None if np.isnan(real).all() else np.nan_to_num(real[due]),
-        said(file.source, [note for body in bodies for note in body.notes]),
+        file.source.noting([note for body in bodies for note in body.notes]),
         sources_of(file),
-        said(file.source, [warning for body in bodies for warning in body.warnings]),
+        file.source.noting([warning for body in bodies for warning in body.warnings]),
         tuple(codes[due].tolist()) if by_currency and any(codes) else None,
         all("date" in body.spec.names for body in bodies),
     )
@@ -224,8 +223,8 @@ def _upright(grid: Grid) -> Grid:
 
 
 def _currency_in(heading: Cell) -> str | None:
-    codes = re.findall(r"(?<![A-Za-z])[A-Z]{3}(?![A-Za-z])|[€£]", text_of(heading))
-    return next((known_currency(x) for x in codes if known_currency(x) and x != "UDI"), None)
+    """A heading's UDI says that its amounts are real, and not that they are in that unit."""
+    return next(iter(codes_in(text_of(heading).replace("UDI", ""))), None)
 
 
 def _side_by_side(grid: Grid) -> list[Grid]:

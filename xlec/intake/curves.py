@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlec.core.checks import Floats
-from xlec.core.currencies import currency_code, known_currency
+from xlec.core.currencies import currency_code
 from xlec.core.curves.curve import spot_curve
 from xlec.core.errors import InputError, LabelError, located
 from xlec.core.messages import option_name, quoted
@@ -19,10 +19,9 @@ from xlec.intake.rates.eiopa import is_eiopa
 from xlec.intake.rates.reading import RateTable, read_rates
 from xlec.intake.tables.body import Body
 from xlec.intake.tables.header import any_word, find_header
-from xlec.intake.tables.reading import said
 from xlec.intake.tables.records import read_fields
 from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec
-from xlec.intake.tables.units import scale_in
+from xlec.intake.tables.units import codes_in, scale_in
 from xlec.intake.tables.vocabulary import DATE, RATE, has_word, words
 
 Points = tuple[Floats, Floats]  # tenors and spot rates
@@ -126,10 +125,8 @@ def _last_curve(table: RateTable, code: str, options: ReadOptions) -> BaseCurves
 
 
 def _named_in(text: str) -> str | None:
-    """The one currency whose code is a word of `text`. In lower case, only a major one counts."""
-    found = re.findall(r"(?<![A-Za-z])(?:[A-Z]{3}|eur|usd|gbp|chf|jpy|mxn)(?![A-Za-z])", text)
-    codes = set(filter(None, map(known_currency, found)))
-    return codes.pop() if len(codes) == 1 else None
+    codes = codes_in(text)
+    return codes[0] if len(codes) == 1 else None
 
 
 def _from_table(file: File, currencies: Sequence[str], options: ReadOptions) -> BaseCurves | None:
@@ -141,7 +138,7 @@ def _from_table(file: File, currencies: Sequence[str], options: ReadOptions) -> 
     columns, points = read_fields(body), {}
     for name in (name for name in body.spec.names[2:] if body.has(name)):
         heading = body.headings[body.column(name)]
-        own = known_currency(name) or _named_in(file.source.name) or currencies[0]
+        own = _named_in(name) or _named_in(heading) or _named_in(file.source.name) or currencies[0]
         codes = np.array([code or own for code in columns["currency"]])
         rates = _in_decimals(body, heading, np.array(columns[name], dtype=np.float64))
         if has_word(heading, _NOT_ANNUAL):
@@ -152,7 +149,7 @@ def _from_table(file: File, currencies: Sequence[str], options: ReadOptions) -> 
                 with located(body.where):
                     spot_curve(points[code][1], points[code][0], name=code)
                 body.notes.append(f"{quoted(heading)} is taken as annual spot rates in {code}.")
-    return BaseCurves(points, said(file.source, body.notes), said(file.source, body.warnings), ())
+    return BaseCurves(points, file.source.noting(body.notes), file.source.noting(body.warnings), ())
 
 
 def _table_on(sheet: Sheet, options: ReadOptions) -> Body:
@@ -161,7 +158,7 @@ def _table_on(sheet: Sheet, options: ReadOptions) -> Body:
     headings = [text_of(cell) for cell in grid.rows[top]] if top >= 0 else []
     if any(has_word(heading, DATE - {"time", "tiempo"}) for heading in headings):
         raise NoTable(f"{grid.where} is a history.")
-    named = {code: heading for heading in headings if (code := _named_in(heading))}
+    named = dict.fromkeys(filter(None, (_named_in(re.sub("[€£]", "", x)) for x in headings)))
     rates = [Field(c, "rate", pattern=rf"\b{c.lower()}\b", default=None) for c in named] or [_RATE]
     spec = TableSpec(
         "curves",

@@ -1,6 +1,6 @@
 """The tables of the standard formula's non-life and health modules."""
 
-from xlec.core.checks import option
+from xlec.intake.parsing.answers import is_yes
 from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec
 
 _TERMS = ExtraColumn(
@@ -16,11 +16,6 @@ def _table(name: str, *fields: Field, one_of: tuple[str, ...] = ()) -> TableSpec
     return TableSpec(
         name, fields, extras=(_TERMS,), one_of=needs, header_optional=True, all_figures_count=True
     )
-
-
-def is_yes(answer: object) -> bool:
-    spellings = {"yes": "y, sí, true, verdadero, 1, 1.0", "no": "n, false, falso, 0, 0.0"}
-    return option("it", answer, spellings, spellings) == "yes"
 
 
 def _amount(name: str, *synonyms: str, default: float | None = 0.0) -> Field:

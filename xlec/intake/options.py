@@ -93,44 +93,44 @@ class ReadOptions:
             if given is not None:
                 word = _SYNONYMS[name].get(str(given).strip().casefold(), given)
                 allowed = ("point", "comma") if name == "decimal" and word not in words else words
-                object.__setattr__(
-                    self, name, option(option_name(name).removesuffix("=…"), word, allowed)
-                )
+                self._set(name, option(_named(name), word, allowed))
         for name in ("sheet", "line", *(name for name in vars(self) if name.endswith("column"))):
             if getattr(self, name) is not None:
-                object.__setattr__(self, name, str(getattr(self, name)))
+                self._set(name, str(getattr(self, name)))
         for name in ("day_first", "volatility_adjustment", "ultimate", "close_table", "cumulative"):
             if getattr(self, name) not in (None, True, False):
                 raise ShapeError(f"{name} must be True, False or None.")
         if self.valuation_date is not None:
-            object.__setattr__(self, "valuation_date", _day(self.valuation_date))
+            self._set("valuation_date", _day(self.valuation_date))
         if self.year is not None:
             if not re.fullmatch(r"[12][0-9]{3}(?:\.0)?", str(self.year)):
                 raise ShapeError(
                     f"{quoted(self.year)} is no year. Give {option_name('year')} all four digits."
                 )
-            object.__setattr__(self, "year", int(float(self.year)))
+            self._set("year", int(float(self.year)))
         for name, known in (("stated_in", STATED_IN), ("frequency", map(str, FREQUENCIES))):
             if (given := getattr(self, name)) is not None:
-                word = option(option_name(name).removesuffix("=…"), given, known)
-                object.__setattr__(self, name, int(word) if word.isdigit() else word)
+                word = option(_named(name), given, known)
+                self._set(name, int(word) if word.isdigit() else word)
         if self.period is not None:
-            name = option_name("period").removesuffix("=…")
-            object.__setattr__(self, "period", option(name, self.period, PERIOD_MONTHS))
+            self._set("period", option(_named("period"), self.period, PERIOD_MONTHS))
         if self.exchange_rates is not None:
-            object.__setattr__(self, "exchange_rates", self.rates_by_currency)
+            self._set("exchange_rates", self.rates_by_currency)
         tenors: object = self.tenors
         if isinstance(tenors, str):
-            object.__setattr__(self, "tenors", split_list(tenors))
+            self._set("tenors", split_list(tenors))
         elif self.tenors is not None:
-            object.__setattr__(self, "tenors", tuple(self.tenors))
+            self._set("tenors", tuple(self.tenors))
+
+    def _set(self, name: str, value: object) -> None:
+        object.__setattr__(self, name, value)
 
     @property
     def rates_by_currency(self) -> dict[str, float]:
         from xlec.intake.parsing.numbers import parse_number
 
         given = self.exchange_rates or {}
-        with located(option_name("exchange_rates").removesuffix("=…")):
+        with located(_named("exchange_rates")):
             if not isinstance(given, str):
                 return {currency_code(code): float(rate) for code, rate in given.items()}
             pairs = [item.split("=") for item in split_list(given)]
@@ -139,12 +139,16 @@ class ReadOptions:
             return {currency_code(code): parse_number(rate) for code, rate in pairs}
 
 
+def _named(name: str) -> str:
+    return option_name(name).removesuffix("=…")
+
+
 def _day(given: object) -> datetime.date:
     """Only a whole date that cannot be misread: no year alone, and no 01/02/2024."""
     from xlec.intake.parsing.dates import read_dates, written
 
     parts, fix = written(given), "Write one such as 2024-12-31."
-    place = option_name("valuation_date").removesuffix("=…")
+    place = _named("valuation_date")
     if parts is None or parts.form not in ("native", "plain", "either"):
         raise ShapeError(f"{place}: {quoted(given)} is not a whole date. {fix}")
     day: datetime.date = read_dates([given], None, lambda _: place, fix).values[0].item()

@@ -10,7 +10,7 @@ from xlec.core.labels import positions
 from xlec.core.orsa import life
 from xlec.core.orsa.opening import Figure
 from xlec.core.orsa.plan import PLAN_BOUNDS, STRESS_BOUNDS, Stress
-from xlec.intake.non_life import is_yes
+from xlec.intake.parsing.answers import is_yes
 from xlec.intake.tables.records import Records
 from xlec.intake.tables.spec import Field, TableSpec
 

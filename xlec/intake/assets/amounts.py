@@ -8,7 +8,7 @@ from xlec.core.errors import InputError, ShapeError
 from xlec.core.messages import listed, option_name, quoted
 from xlec.core.totals import adds_up, ends_in_total, says_total
 from xlec.intake.assets.parts import Listing
-from xlec.intake.tables.units import currency_in
+from xlec.intake.tables.units import codes_in, currency_in, currency_shown
 from xlec.intake.tables.vocabulary import has_word, words
 
 _OWN = words("local own original origen")
@@ -21,15 +21,21 @@ def _near_par(prices: Floats) -> Mask:
 
 def reporting_currency(listing: Listing) -> str | None:
     """The currency in which the file says that its values are."""
-    heading = listing.headings.get("Solvency II value") or listing.headings.get("value", "")
-    named = (word for word in heading.replace("(", " ").replace(")", " ").split() if word.isupper())
-    stated = [currency_in(heading), *named, *set(listing["fund_currency"])]
+    body, name = listing.body, _value_field(listing)
+    heading = listing.headings.get(name, "")
+    cells = body.cells(body.column(name)) if body.has(name) else []
+    sign = currency_shown(cells[0]) if cells else None
+    stated = [currency_in(heading), *codes_in(heading), *set(listing["fund_currency"]), sign]
     return next(filter(None, (known_currency(x) for x in stated if x)), None)
+
+
+def _value_field(listing: Listing) -> str:
+    return "Solvency II value" if "Solvency II value" in listing.headings else "value"
 
 
 def values_and_nominals(listing: Listing, debt: Mask) -> tuple[Floats, Floats]:
     """In the file's own currencies. A value that is not given comes from the price."""
-    column = "Solvency II value" if "Solvency II value" in listing.headings else "value"
+    column = _value_field(listing)
     values, nominals, units, prices = map(listing.figures, (column, "nominal", "units", "price"))
     _reconcile(listing, column, values)
     blank = np.isnan(values)
@@ -126,9 +132,8 @@ def in_reporting_currency(
 
 def _stated_basis(listing: Listing) -> str | None:
     headings = listing.headings
-    if (
-        "Solvency II value" in headings or "basis" in headings
-    ):  # the regulator's list, or xlec's own
+    # The regulator's list, or xlec's own.
+    if "Solvency II value" in headings or "basis" in headings:
         return "reporting"
     if "value" not in headings or has_word(headings["value"], _OWN):
         return "own"

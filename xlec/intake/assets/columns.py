@@ -5,9 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from xlec.core.labels import label_key
-from xlec.intake.assets.table import ASSET_TABLE, optional
+from xlec.intake.assets.table import ASSET_TABLE
+from xlec.intake.parsing.answers import answer_in
 from xlec.intake.tables.header import heading_key
-from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec
+from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec, optional
 from xlec.intake.tables.units import without_units
 
 # The list of assets in Solvency II's reporting, S.06.02.
@@ -142,6 +143,5 @@ def option_number(given: Any) -> int | None:
 
 
 def says_yes(given: Any) -> bool:
-    words = label_key(given or "")
-    said = ("yes", "y", "true", "si", "x", "unit linked", "unit linked or index linked")
-    return option_number(given) == 1 or words in said
+    is_linked = label_key(given) in ("unit linked", "unit linked or index linked")
+    return bool(answer_in(given)) or option_number(given) == 1 or is_linked

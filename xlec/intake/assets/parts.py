@@ -163,8 +163,6 @@ def _refuse_doubtful_rows(body: Body) -> None:
     grid, columns, kept = body.grid, body.header.columns, set(body.rows)
     telling = [columns[name][0] for name in TELLING if name in columns]
     naming = [columns[name][0] for name in ("name", "id", "issuer") if name in columns]
-    first: dict[tuple[Cell, ...], int] = {}
-    repeats = []
     for row in range(body.header.row + 1, len(grid.rows)):
         cells, place = grid.rows[row], f"{body.where}, row {row + 1}"
         told = any(cells[column] is not None for column in telling)
@@ -180,9 +178,7 @@ def _refuse_doubtful_rows(body: Body) -> None:
                 f"{place} ({quoted(name, 40)}) looks like a total, which would count the others "
                 "twice. Delete it, or give its class if it is an asset."
             )
-        elif name and first.setdefault(tuple(cells), row) != row:
-            repeats.append(row)
-    if repeats:
+    if repeats := [row for row in body.repeats() if any(grid.rows[row][c] for c in naming)]:
         body.doubt(
             f"Counted {counted(len(repeats), 'row')} that an earlier one equals in every column "
             f"({grid.rows_named(repeats)}). Delete any that is there by mistake."

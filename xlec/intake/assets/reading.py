@@ -1,7 +1,6 @@
 """Reading a list of assets from the regulator's template, a fund's holdings or a plain table."""
 
 import datetime
-import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -13,7 +12,6 @@ from xlec.core.currencies import currency_code
 from xlec.core.curves.curve import spot_curve
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, LabelError, located
-from xlec.core.labels import label_key
 from xlec.core.market.assets import CLASSES, DEBT, INTEREST_BEARING, Assets, joined
 from xlec.core.market.bonds import check_coupons_alike, check_terms
 from xlec.core.market.holdings import from_terms, has_cash_flows
@@ -26,7 +24,13 @@ from xlec.intake.assets.ratings import ratings_of
 from xlec.intake.assets.table import assets_of
 from xlec.intake.files.containers import Source
 from xlec.intake.options import ReadOptions
-from xlec.intake.tables.reading import TableSource, is_frame, open_source, said, sources_of
+from xlec.intake.parsing.answers import answer_in
+from xlec.intake.tables.reading import (
+    TableSource,
+    one_or_several,
+    open_source,
+    sources_of,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +79,7 @@ def read_assets(
     day_first, decimal and sheet.
     """
     given = options or ReadOptions()
-    several: Any = [paths] if isinstance(paths, str | os.PathLike) or is_frame(paths) else paths
-    files = [open_source(path, given.decimal) for path in several]
+    files = [open_source(path, given.decimal) for path in one_or_several(paths)]
     sources = tuple(source for file in files for source in sources_of(file))
     if len({source.sha256 for source in sources}) < len(sources):
         raise InputError(f"{sources[-1].name}: one file is given twice. Give each once.")
@@ -91,9 +94,9 @@ def read_assets(
     warnings: list[str] = []
     gaps: list[str] = []
     for (file, listing), assets in zip(found, parts, strict=True):
-        notes += said(file.source, listing.body.notes)
-        warnings += said(file.source, listing.body.warnings)
-        gaps += said(file.source, list(_gaps(listing, assets, day)))
+        notes += file.source.noting(listing.body.notes)
+        warnings += file.source.noting(listing.body.warnings)
+        gaps += file.source.noting(_gaps(listing, assets, day))
     bases = tuple(basis for listing in listings for basis in listing["basis"])
     remarks = tuple(notes), (*warnings, *gaps), tuple(gaps)
     return AssetList(joined(parts), bases, day, local, *remarks, sources)
@@ -186,9 +189,8 @@ def _check_bonds(debt: Assets, day: datetime.date | None) -> None:
 
 def _doubt_what_is_not_modelled(listing: Listing, debt: Mask) -> None:
     def marked(name: str) -> list[int]:
-        unmarked = (None, "no", "n", "false", "0")
         cells = enumerate(listing[name])
-        return [i for i, cell in cells if cell is not None and label_key(cell) not in unmarked]
+        return [i for i, cell in cells if cell is not None and answer_in(cell) is not False]
 
     if callable_bonds := [index for index in marked("callable") if debt[index]]:
         listing.body.doubt(

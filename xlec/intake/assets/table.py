@@ -10,7 +10,7 @@ from xlec.core.market.assets import CLASSES, COUPON_TYPES, Assets, asset_list
 from xlec.core.messages import quoted
 from xlec.core.regimes.equity import TREATMENTS
 from xlec.intake.assets.words import aliases, spelled
-from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec
+from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec, optional
 
 _FREQUENCIES = aliases(
     {
@@ -42,11 +42,6 @@ def step_of(given: float | str) -> float:
         if key in _STEPS or key in tuple("0123456"):
             return _STEPS.get(key) or float(key)
     raise LabelError(f'{quoted(given)} is not a credit quality step. Use 0 to 6, or "unrated".')
-
-
-def optional(name: str, holds: Any, synonyms: str = "", **more: Any) -> Field:
-    others = tuple(synonyms.split(", ")) if synonyms else ()
-    return Field(name, holds, synonyms=others, default=None, **more)
 
 
 ASSET_TABLE = TableSpec(

@@ -13,11 +13,18 @@ from xlec.intake.claims.dating import date_and_year_columns
 from xlec.intake.claims.headings import find_header, first_headless_row
 from xlec.intake.claims.sample import Sample
 from xlec.intake.claims.triangles import refuse_triangle
+from xlec.intake.claims.words import (
+    A_WHOLE,
+    DEBIT_AND_CREDIT,
+    MAYBE_AMOUNT,
+    NUMBER_OF_CLAIMS,
+    ONLY_A_PART,
+)
 from xlec.intake.files.grid import Grid, Holds, NoTable, refuse_too_many_series, text_of
 from xlec.intake.options import ReadOptions
 from xlec.intake.parsing.numbers import is_currency
 from xlec.intake.tables import vocabulary
-from xlec.intake.tables.vocabulary import AMOUNT, MAYBE_AMOUNT, has_word
+from xlec.intake.tables.vocabulary import AMOUNT, has_word
 
 
 @dataclass(frozen=True)
@@ -133,8 +140,8 @@ def _amount_choices(body: Sample, numeric: list[int]) -> list[int]:
     others = [column for column in open_columns if column in numeric]
     if len(numeric) > 1:
         others = [c for c in others if not (body.holds_years(c) or body.counts_rows(c))]
-    if named and not all(body.says(column, vocabulary.ONLY_A_PART) for column in named):
-        return sorted({*named, *(c for c in others if body.says(c, vocabulary.A_WHOLE))})
+    if named and not all(body.says(column, ONLY_A_PART) for column in named):
+        return sorted({*named, *(c for c in others if body.says(c, A_WHOLE))})
     hinted = [
         column
         for column in others
@@ -151,7 +158,7 @@ def _amount_choices(body: Sample, numeric: list[int]) -> list[int]:
 
 def _refuse_grouped(body: Sample, amount: int) -> None:
     for column, label in body.labels.items():
-        counts = vocabulary.NUMBER_OF_CLAIMS.search(" ".join(words_of(label)))
+        counts = NUMBER_OF_CLAIMS.search(" ".join(words_of(label)))
         if counts and column != amount and max(body.whole_numbers(column), default=0) > 1:
             raise ShapeError(
                 f"{body.grid.where}: {quoted(label)} suggests that a row stands for several "
@@ -164,7 +171,7 @@ def _refuse_ledger(body: Sample, amount: int) -> None:
     if any(re.search("[-(]", text) for text in body.texts(amount)):
         return
     for column in body.labels:
-        if set(map(folded, body.texts(column))) in vocabulary.DEBIT_AND_CREDIT:
+        if set(map(folded, body.texts(column))) in DEBIT_AND_CREDIT:
             raise ShapeError(
                 f"{body.grid.where}: {quoted(body.name(column))} marks debits and credits, but the "
                 "amounts have no signs. Give one row for each claim, with its net amount; if they "

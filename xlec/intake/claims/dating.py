@@ -5,9 +5,10 @@ from xlec.core.labels import folded, words_of
 from xlec.core.messages import listed, option_name, quoted
 from xlec.intake.claims import words
 from xlec.intake.claims.sample import Sample
+from xlec.intake.claims.words import MAYBE_AMOUNT
 from xlec.intake.options import ReadOptions
 from xlec.intake.parsing.dates import written
-from xlec.intake.tables.vocabulary import AMOUNT, ANY_DATE, MAYBE_AMOUNT, has_word
+from xlec.intake.tables.vocabulary import AMOUNT, ANY_DATE, has_word
 
 
 def date_and_year_columns(

@@ -5,7 +5,6 @@ an option names is read, or refused.
 """
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,10 +18,14 @@ from xlec.core.labels import folded, label_key, tidied, words_of
 from xlec.core.messages import option_name, quoted
 from xlec.intake.claims.sample import Sample
 from xlec.intake.claims.unread import is_concern
-from xlec.intake.files.grid import Cell, Holds, text_of
+from xlec.intake.files.grid import Cell, text_of
 from xlec.intake.options import ReadOptions
-from xlec.intake.parsing.dates import Dates, read_dates
-from xlec.intake.tables.columns import UNMARKED, DecimalMark, not_a_number, numbers_in
+from xlec.intake.parsing.dates import Dates, Place, read_dates
+from xlec.intake.tables.columns import (
+    UNMARKED,
+    DecimalMark,
+    checked_numbers,
+)
 from xlec.intake.tables.units import currency_in, scale_in
 from xlec.intake.tables.vocabulary import words
 
@@ -54,7 +57,6 @@ _NOT_OF_ONE_CLAIM = words(
     "pct percent porcentaje flag vehicle vehiculo"
 )
 _NO_TERM = re.compile(r"no?|none|nil|unlimited|no limit|ilimitado|sin \w+|ninguno")
-Place = Callable[[int], str]
 
 
 def detail_columns(body: Sample, taken: set[int | None], options: ReadOptions) -> dict[str, int]:
@@ -111,9 +113,7 @@ class Detail:
         def cite(index: int) -> str:
             return f"{self.place(index)}: {quoted(cells[index])}"
 
-        numbers, marks = numbers_in(cells), DecimalMark(decimal)
-        if (wordy := numbers.kinds > Holds.NUMBER).any():
-            raise not_a_number(cite(int(wordy.argmax())))
+        numbers, marks = checked_numbers(cells, cite), DecimalMark(decimal)
         marks.see(numbers, cite)
         values = numbers.values(marks.settle(likely)[0])
         tiny = np.nan_to_num(values).max(initial=0) <= 1 and np.median(claims) > 100

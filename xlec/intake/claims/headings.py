@@ -6,10 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlec.core.labels import words_of
+from xlec.intake.claims.words import MAYBE_AMOUNT, NOT_AN_AMOUNT, SCALE
 from xlec.intake.files.grid import Cell, Grid, Holds, Mask, holds, text_of
 from xlec.intake.parsing.numbers import is_currency
 from xlec.intake.tables import vocabulary
-from xlec.intake.tables.vocabulary import AMOUNT, MAYBE_AMOUNT, NOT_AN_AMOUNT, has_word
+from xlec.intake.tables.vocabulary import AMOUNT, has_word
 
 _HEADER_SEARCH_ROWS = 200
 _SETTINGS = 10
@@ -75,7 +76,7 @@ def _is_setting(cells: Sequence[Cell]) -> bool:
 
 def _continues_heading(grid: Grid, row: int, figures: Mask) -> bool:
     """A second row of headings or units, as opposed to a first claim whose amount is mistyped."""
-    known = AMOUNT | MAYBE_AMOUNT | NOT_AN_AMOUNT | vocabulary.SCALE | vocabulary.CURRENCY
+    known = AMOUNT | MAYBE_AMOUNT | NOT_AN_AMOUNT | SCALE | vocabulary.CURRENCY
     cells = [text_of(grid.rows[row][column]) for column in np.flatnonzero(figures).tolist()]
     return not any(re.search("[1-9]", text_of(cell)) for cell in grid.rows[row]) and all(
         not (words := words_of(cell)) or has_word(cell, known) or any(map(is_currency, words))

@@ -139,8 +139,8 @@ def _read(path: FilePath, chosen: ReadOptions, in_full: bool) -> tuple[Claims, d
         dates,
         years,
         table.labels[table.amount],
-        tuple(file.source.noting([*on_sheet, *sheet.notes, *table.notes, *notes])),
+        file.source.noting([*on_sheet, *sheet.notes, *table.notes, *notes]),
         (file.source,),
-        tuple(file.source.noting([*sheet.warnings, *table.warnings, *warnings])),
+        file.source.noting([*sheet.warnings, *table.warnings, *warnings]),
     )
     return claims, details

@@ -6,12 +6,11 @@ from functools import cached_property
 
 from xlec.core.labels import words_of
 from xlec.core.messages import option_name
-from xlec.intake.claims.words import DATE, PERIOD
+from xlec.intake.claims.words import DATE, NOT_AN_AMOUNT, PERIOD, QUALIFIER
 from xlec.intake.files.grid import Grid, Holds, text_of
 from xlec.intake.parsing.dates import FIRST_YEAR, LAST_YEAR, written
 from xlec.intake.tables import vocabulary
 from xlec.intake.tables.selection import choose_column
-from xlec.intake.tables.vocabulary import NOT_AN_AMOUNT
 
 
 @dataclass(frozen=True)
@@ -24,7 +23,7 @@ class Sample:
 
     def says(self, column: int, words: frozenset[str]) -> bool:
         label = " ".join(words_of(re.sub(r"(?<=\w )\(.*\)", "", self.labels[column])))
-        return not words.isdisjoint(vocabulary.QUALIFIER.sub("", label).split())
+        return not words.isdisjoint(QUALIFIER.sub("", label).split())
 
     def is_ruled_out(self, column: int) -> bool:
         return self.says(column, NOT_AN_AMOUNT) or "#" in self.labels[column]

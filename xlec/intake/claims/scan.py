@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from xlec.core import limits
 from xlec.core.checks import Floats, within_limit
+from xlec.core.currencies import known_currency
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.messages import column_letters, counted, listed, option_name, quoted
 from xlec.intake.claims.columns import ClaimColumns
@@ -41,9 +42,9 @@ from xlec.intake.tables.columns import (
     numbers_in,
     plain_numbers,
 )
-from xlec.intake.tables.vocabulary import SCALE, has_word, mentions_summary
+from xlec.intake.tables.units import scale_notes
+from xlec.intake.tables.vocabulary import mentions_summary
 
-_SAME_CURRENCY = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "¥": "JPY", "US$": "USD"}
 _DETAILS = {
     "line_column": "lines",
     "report_column": "report dates",
@@ -263,7 +264,9 @@ class Scan:
             self._rows[Role.TOTAL] = self._claim_rows()[-1:].tolist()
 
     def _refuse_mixed_currencies(self, keep: Mask) -> None:
-        found = {_SAME_CURRENCY.get(sign, sign): cited for sign, cited in self._currencies.items()}
+        found = {
+            known_currency(x.replace("¥", "JPY")) or x: at for x, at in self._currencies.items()
+        }
         not_dollars = found.keys() & {"EUR", "GBP", "JPY"}
         if len(found.keys() - {"$"}) > 1 or ("$" in found and not_dollars):
             first, second, *_ = found.values()
@@ -364,7 +367,4 @@ class Scan:
         for count, what in (((amounts == 0).sum(), "zero"), ((amounts < 0).sum(), "negative")):
             if count:
                 notes.append(f"Kept {counted(int(count), f'{what} amount')}.")
-        heading = self._table.labels[self._table.amount]
-        if has_word(heading, SCALE) or "000" in heading:
-            notes.append(f"Amounts are as written under {quoted(heading)}, and were not rescaled.")
-        return notes, warnings
+        return notes + scale_notes([self._table.labels[self._table.amount]]), warnings

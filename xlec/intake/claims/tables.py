@@ -1,9 +1,7 @@
 """The tables of premium risk: a listing, its lines and years, policy terms and treaties."""
 
-import math
-import re
 from collections.abc import Callable, Iterator
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from xlec.core.checks import option
@@ -22,13 +20,12 @@ from xlec.core.premium.listing.records import (
 from xlec.core.premium.model import checked_premium
 from xlec.core.premium.policies import PolicyTerms
 from xlec.core.premium.programme import Treaty
-from xlec.intake.parsing.numbers import parse_number
+from xlec.intake.parsing.answers import is_yes
 from xlec.intake.tables.records import Records
-from xlec.intake.tables.spec import Content, ExtraColumn, Field, TableSpec
+from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec, optional
 
 T = TypeVar("T")
-_YES = {"yes": True, "true": True, "sí": True, "no": False, "false": False}
-_UNLIMITED = ("unlimited", "ilimitado")
+UNLIMITED = ("unlimited", "ilimitado")
 SPANISH = {
     "neto": "net",
     "bruto": "gross",
@@ -38,16 +35,9 @@ SPANISH = {
 }
 
 
-def _optional(
-    name: str, holds: Content, others: str = "", convert: Callable[[Any], Any] | None = None
-) -> Field:
-    synonyms = tuple(filter(None, others.split(", ")))
-    return Field(name, holds, synonyms=synonyms, default=None, convert=convert)
-
-
 def _or_unlimited(cell: str | float) -> float | None:
     if isinstance(cell, str):
-        option("a word in place of a number", cell, _UNLIMITED)
+        option("a word in place of a number", cell, UNLIMITED)
         return None
     return cell
 
@@ -57,12 +47,12 @@ def _word(words: tuple[str, ...]) -> Callable[[str], str]:
     return lambda cell: option("the choice", spanish.get(label_key(cell), cell), words)
 
 
-_LINE = _optional("line", "text", "line of business, lob, class, ramo, línea, línea de negocio")
-_DEDUCTIBLE = _optional("deductible", "amount", "deducible")
-_LIMIT = _optional("limit", "any", "policy limit, sum insured, límite", _or_unlimited)
+_LINE = optional("line", "text", "line of business, lob, class, ramo, línea, línea de negocio")
+_DEDUCTIBLE = optional("deductible", "amount", "deducible")
+_LIMIT = optional("limit", "any", "policy limit, sum insured, límite", _or_unlimited)
 _PREMIUMS = (
-    _optional("risk_premium", "any", "prima de riesgo", checked_premium),
-    _optional("net_risk_premium", "any", "prima de riesgo neta", checked_premium),
+    optional("risk_premium", "any", "prima de riesgo", checked_premium),
+    optional("net_risk_premium", "any", "prima de riesgo neta", checked_premium),
 )
 
 
@@ -73,11 +63,11 @@ def _also(field: Field, others: str) -> Field:
 CLAIMS = TableSpec(
     "claims",
     (
-        _optional("year", "number", "accident year, loss year, año de ocurrencia"),
+        optional("year", "number", "accident year, loss year, año de ocurrencia"),
         Field("amount", "amount", synonyms=("incurred", "loss", "cost", "claim amount")),
         _also(_LINE, "segment, segmento, branch"),
-        _optional("date", "date", "accident date, loss date, date of loss, fecha de ocurrencia"),
-        _optional(
+        optional("date", "date", "accident date, loss date, date of loss, fecha de ocurrencia"),
+        optional(
             "reported",
             "date",
             "report date, date reported, reported date, notified, date notified, "
@@ -93,26 +83,26 @@ LINES = TableSpec(
     (
         _LINE,
         *_PREMIUMS,
-        _optional("next_exposure", "number", "exposición del próximo año"),
-        _optional("threshold", "amount", "umbral"),
-        _optional("trend", "rate", "inflation, tendencia, inflación"),
-        _optional("count_trend", "rate", "frequency trend, tendencia de la frecuencia"),
+        optional("next_exposure", "number", "exposición del próximo año"),
+        optional("threshold", "amount", "umbral"),
+        optional("trend", "rate", "inflation, tendencia, inflación"),
+        optional("count_trend", "rate", "frequency trend, tendencia de la frecuencia"),
         _DEDUCTIBLE,
         _LIMIT,
-        _optional("next_deductible", "amount", "deducible del próximo año"),
-        _optional("next_limit", "amount", "límite del próximo año"),
-        _optional("amounts", "text", "importes", _word(AMOUNTS)),
-        _optional("limit_on", "text", "límite sobre", _word(LIMITS_ON)),
-        _optional("terms_from", "number", "condiciones desde"),
-        _optional("floor", "amount", "reporting floor, piso"),
-        _optional("develop", "text", "desarrollar", lambda cell: _YES[option("it", cell, _YES)]),
-        _optional("moderate_family", "text", "familia de moderados"),
-        _optional("severe_family", "text", "familia de severos"),
-        _optional("frequency_family", "text", "familia de la frecuencia"),
-        _optional("period", "number", "periodo"),
-        _optional("exposure", "number", "exposición"),
-        _optional("next_year", "number", "próximo año"),
-        _optional("listed_on", "date", "fecha de corte"),
+        optional("next_deductible", "amount", "deducible del próximo año"),
+        optional("next_limit", "amount", "límite del próximo año"),
+        optional("amounts", "text", "importes", _word(AMOUNTS)),
+        optional("limit_on", "text", "límite sobre", _word(LIMITS_ON)),
+        optional("terms_from", "number", "condiciones desde"),
+        optional("floor", "amount", "reporting floor, piso"),
+        optional("develop", "text", "desarrollar", is_yes),
+        optional("moderate_family", "text", "familia de moderados"),
+        optional("severe_family", "text", "familia de severos"),
+        optional("frequency_family", "text", "familia de la frecuencia"),
+        optional("period", "number", "periodo"),
+        optional("exposure", "number", "exposición"),
+        optional("next_year", "number", "próximo año"),
+        optional("listed_on", "date", "fecha de corte"),
     ),
     header_optional=True,
     keep_totals=True,  # "mean" is a premium here
@@ -120,16 +110,16 @@ LINES = TableSpec(
 YEARS = TableSpec(
     "years",
     (
-        _optional("year", "number", "accident year"),
-        _optional(
+        optional("year", "number", "accident year"),
+        optional(
             "exposure",
             "number",
             "exposures, earned exposure, policies, vehicle years, exposición, pólizas",
         ),
-        _optional("part", "rate", "part observed, parte"),
-        _optional("count", "number", "claims, siniestros"),
-        _optional("severe", "number", "severe claims, severos"),
-        _optional("index", "number", "price index, cpi, índice, ipc"),
+        optional("part", "rate", "part observed, parte"),
+        optional("count", "number", "claims, siniestros"),
+        optional("severe", "number", "severe claims, severos"),
+        optional("index", "number", "price index, cpi, índice, ipc"),
         _LINE,
     ),
     extras=(
@@ -146,10 +136,10 @@ YEARS = TableSpec(
 POLICY_TERMS = TableSpec(
     "policy terms",
     (
-        _optional("share", "rate", "proporción"),
+        optional("share", "rate", "proporción"),
         _DEDUCTIBLE,
         _LIMIT,
-        _optional("franchise", "amount", "franquicia"),
+        optional("franchise", "amount", "franquicia"),
         _LINE,
     ),
     header_optional=True,
@@ -158,19 +148,19 @@ PROGRAMME = TableSpec(
     "treaties",
     (
         _LINE,
-        _optional("quota_share", "rate", "qs, cession, cuota parte"),
-        _optional("retention", "amount", "priority, attachment, excess, xs, retención, prioridad"),
-        _optional("limit", "any", "cover, límite, capacidad", _or_unlimited),
-        _optional(
+        optional("quota_share", "rate", "qs, cession, cuota parte"),
+        optional("retention", "amount", "priority, attachment, excess, xs, retención, prioridad"),
+        optional("limit", "any", "cover, límite, capacidad", _or_unlimited),
+        optional(
             "annual_deductible", "amount", "aad, aggregate deductible, agg ded, deducible anual"
         ),
-        _optional(
+        optional(
             "annual_limit", "any", "aal, aggregate limit, agg limit, límite anual", _or_unlimited
         ),
-        _optional("reinstatements", "number", "reinst, reinstalaciones"),
-        _optional("reinstatement_rate", "rate", "reinstatement premium, tasa de reinstalación"),
-        _optional("placed", "rate", "placement, colocado"),
-        _optional("price", "amount", "premium, precio, prima"),
+        optional("reinstatements", "number", "reinst, reinstalaciones"),
+        optional("reinstatement_rate", "rate", "reinstatement premium, tasa de reinstalación"),
+        optional("placed", "rate", "placement, colocado"),
+        optional("price", "amount", "premium, precio, prima"),
     ),
     extras=(
         ExtraColumn(("commission", "comisión"), "refuse", "Give the price net of it.", neutral=0),
@@ -191,13 +181,13 @@ MODELS = TableSpec(
     (
         _LINE,
         *_PREMIUMS,
-        _optional("frequency", "any", "frecuencia"),
-        _optional("moderate", "text", "severity, moderados"),
-        _optional("severe", "text", "severos"),
-        _optional("severe_share", "rate", "proporción de severos"),
-        _optional("moderate_frequency", "any", "frecuencia de moderados"),
-        _optional("severe_frequency", "any", "frecuencia de severos"),
-        _optional("policies", "number", "policy classes"),
+        optional("frequency", "any", "frecuencia"),
+        optional("moderate", "text", "severity, moderados"),
+        optional("severe", "text", "severos"),
+        optional("severe_share", "rate", "proporción de severos"),
+        optional("moderate_frequency", "any", "frecuencia de moderados"),
+        optional("severe_frequency", "any", "frecuencia de severos"),
+        optional("policies", "number", "policy classes"),
     ),
     extras=(
         ExtraColumn(("retention", "quota share"), "refuse", "Give treaties in programme."),
@@ -289,34 +279,3 @@ def with_terms(models: list[tuple[LineModel, float]], terms: LineTerms) -> list[
             )
         found.append(replace(model, policies=own))
     return found
-
-
-_LAYER = re.compile(r"(.+?)\s*(?:xs|x/s|in excess of)\s*(.+)", re.IGNORECASE)
-_TERM = re.compile(r"[,;]\s*(?=[^\W\d][\w -]*=)")
-_MULTIPLES = {"k": 1e3, "m": 1e6, "bn": 1e9}
-
-
-def typed_amount(text: str) -> float:
-    """A number, which may end in k, m or bn."""
-    digits, suffix = re.findall(r"(?is)^(.*?)(k|m|bn|)$", text.strip())[0]
-    value = parse_number(digits) * _MULTIPLES.get(suffix.lower(), 1)
-    return float(f"{value:.15g}")
-
-
-def parse_layer(text: str) -> Treaty:
-    """From "4m xs 1m", and perhaps ", reinstatements=2, price=150k"."""
-    first, *others = _TERM.split(text)
-    if not (amounts := _LAYER.fullmatch(first.strip())):
-        raise ShapeError('write a layer as in "4m xs 1m" or "4m xs 1m, reinstatements=2".')
-    limit = math.inf if label_key(amounts[1]) in _UNLIMITED else typed_amount(amounts[1])
-    terms: dict[str, Any] = {"retention": typed_amount(amounts[2])}
-    terms["limit"] = limit if limit < math.inf else None
-    names = [f.name for f in fields(Treaty) if f.name not in (*terms, "quota_share")]
-    for term in others:
-        word, _, value = term.partition("=")
-        short = {"aad": "annual_deductible", "aal": "annual_limit"}.get(label_key(word), word)
-        name = option("term", short, names)
-        if name in terms:
-            raise ShapeError(f"{name} is given twice. Give it once.")
-        terms[name] = value.strip() if name == "line" else typed_amount(value)
-    return Treaty(**terms)

@@ -8,7 +8,7 @@ from itertools import compress
 from xlec.core.labels import folded, words_of
 from xlec.core.messages import column_letters, listed, quoted
 from xlec.intake.claims.columns import ClaimColumns
-from xlec.intake.claims.words import AN_ID, PERIOD
+from xlec.intake.claims.words import AN_ID, ONLY_A_PART, PERIOD
 from xlec.intake.files.grid import Cell, Holds, Mask, RowBlock, holds, text_of
 from xlec.intake.tables import vocabulary
 from xlec.intake.tables.vocabulary import words
@@ -78,7 +78,7 @@ _CONCERNS = (
     ),
     _Concern(words("expense expenses alae lae fees gastos"), _any_given, "expenses are not added"),
     _Concern(
-        vocabulary.ONLY_A_PART | words("ibnr rbns os pendiente"),
+        ONLY_A_PART | words("ibnr rbns os pendiente"),
         _any_given,
         "some claims are still reserved, so their cost is not final",
     ),

@@ -27,9 +27,14 @@ class Source:
     name: str
     sha256: str
 
-    def noting(self, notes: Iterable[str]) -> list[str]:
-        """Each note headed by the file's name, which then need not come again inside it."""
-        return [f"{self.name}: {note.replace(f'{self.name}, ', '')}" for note in notes]
+    @classmethod
+    def of(cls, name: str, data: bytes) -> "Source":
+        return cls(name, hashlib.sha256(data).hexdigest())
+
+    def noting(self, remarks: Iterable[str]) -> tuple[str, ...]:
+        """Notes or warnings, each once and headed by the file's name, which then comes no more."""
+        own = (x.removeprefix(f"{self.name}: ").replace(f"{self.name}, ", "") for x in remarks)
+        return tuple(f"{self.name}: {remark}" for remark in dict.fromkeys(own))
 
 
 @dataclass(frozen=True)
@@ -93,7 +98,7 @@ def open_file(path: FilePath, decimal: str | None = None) -> File:
     name = Path(path).name or str(path)
     with located(str(path)):
         data = read_limited(Path(path))
-    source = Source(name, hashlib.sha256(data).hexdigest())
+    source = Source.of(name, data)
     if not data.startswith(_WORKBOOK_SIGNATURES):
         return File(source, [text_sheet(data, name, decimal)])
     from xlec.intake.files.workbooks import workbook_sheets

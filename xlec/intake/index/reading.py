@@ -12,14 +12,14 @@ from xlec.core.errors import InputError, ShapeError
 from xlec.core.market.indices import IndexHistory, index_history
 from xlec.core.messages import counted, listed, option_name
 from xlec.intake.files.containers import Source
-from xlec.intake.files.grid import Holds, Sheet, grid_of
+from xlec.intake.files.grid import Sheet, grid_of
 from xlec.intake.index.layouts import find_levels
 from xlec.intake.options import ReadOptions
 from xlec.intake.parsing.dates import Dates
 from xlec.intake.rates.reading import with_named_dates
 from xlec.intake.rates.series import Series, SheetRates
-from xlec.intake.tables.columns import DecimalMark, not_a_number, numbers_in
-from xlec.intake.tables.reading import TableSource, is_frame, open_source, said, sources_of
+from xlec.intake.tables.columns import DecimalMark, checked_numbers
+from xlec.intake.tables.reading import TableSource, is_frame, open_source, sources_of
 
 _ODD_STEP = 3.0  # times, from one level to the next: more than the VIX has ever moved in a month
 
@@ -71,16 +71,14 @@ def read_index(source: TableSource, options: ReadOptions | None = None) -> Index
     checks.within_limit(where, len(dates) * len(read), limits.WORKBOOK_CELLS, "levels", fix)
     levels = np.column_stack([_on_dates(series, x, dates, found) for series, x in read])
     names = tuple(series.labels[-1] for series, _ in read)
-    notes, warnings = said(file.source, found.notes), said(file.source, found.warnings)
+    notes, warnings = file.source.noting(found.notes), file.source.noting(found.warnings)
     return IndexTable(dates, names, levels, notes, warnings, sources_of(file))
 
 
 def _with_levels(found: SheetRates, options: ReadOptions) -> list[tuple[Series, Floats]]:
     numbers, marks = [], DecimalMark(options.decimal)
     for series in found.series:
-        numbers.append(numbers_in(series.cells()))
-        if (wrong := numbers[-1].kinds > Holds.NUMBER).any():
-            raise not_a_number(series.cite(int(wrong.argmax())))
+        numbers.append(checked_numbers(series.cells(), series.cite))
         marks.see(numbers[-1], series.cite)
     # Where every level is like 25.340, both readings give the same changes.
     all_alike = not any((each.point == each.comma).any() for each in numbers)

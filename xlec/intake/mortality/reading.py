@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
@@ -17,7 +16,7 @@ from xlec.intake.mortality.layout import sex_named
 from xlec.intake.mortality.sheets import tables_on
 from xlec.intake.mortality.xtbml import read_xtbml
 from xlec.intake.options import ReadOptions
-from xlec.intake.tables.reading import TableSource, is_frame, open_source, said
+from xlec.intake.tables.reading import TableSource, is_frame, one_or_several, open_source
 
 _OTHER = {MALE: FEMALE, FEMALE: MALE}
 _PENSION_AGES = range(60, 91)
@@ -42,8 +41,7 @@ def read_mortality(
 
     Its options are column, year, ultimate, close_table, decimal and sheet.
     """
-    is_one = isinstance(paths, str | os.PathLike) or is_frame(paths)
-    files: list[Any] = [paths] if is_one else list(paths)  # type: ignore[arg-type]
+    files = one_or_several(paths)
     if len(files) not in (1, 2):
         raise InputError(f"mortality has {len(files)} files. Give one, or one for each sex.")
     found: list[Found] = []
@@ -54,8 +52,8 @@ def read_mortality(
         if whole.options.year is not None and not reading.has_years:
             reading.warnings.append(f"It names no year, so {option_name('year')} was not used.")
         found += [_with_file_name(table, source) for table in tables]
-        whole.notes += said(source, reading.notes)
-        whole.warnings += said(source, reading.warnings)
+        whole.notes += source.noting(reading.notes)
+        whole.warnings += source.noting(reading.warnings)
         sources += [source] * (not is_frame(path))
     male, female, doubts = _assigned(found)
     warnings = (*whole.warnings, *doubts, *_order_warning(male.table, female.table))

@@ -1,7 +1,6 @@
 """The Society of Actuaries' XTbML format."""
 
 import contextlib
-import hashlib
 import math
 import re
 from pathlib import Path
@@ -32,7 +31,7 @@ def read_xtbml(path: Path, reading: Reading) -> tuple[Source, Found] | None:
         name = tidied(root.findtext(".//{*}TableName") or "")
         sex = sex_named(name) or sex_named(root.findtext(".//{*}TableDescription") or "")
         found = Found(reading.life_table(*_rates(root, reading)), name[:80], sex)
-    return Source(path.name, hashlib.sha256(data).hexdigest()), found
+    return Source.of(path.name, data), found
 
 
 def _parsed(data: bytes) -> etree._Element:

@@ -44,6 +44,7 @@ __all__ = [
 Dates = NDArray[np.datetime64]
 Place = Callable[[int], str]
 
+ENTER_AS_DATES = "Enter them as dates, or as text such as 2024-02-01."
 _LAST_SHORT_YEAR = 2049
 
 
@@ -55,8 +56,7 @@ class DateColumn:
 
 def parse_dates(cells: Iterable[object], day_first: bool | None = None) -> Dates:
     """A column of dates, text or Excel serials. A month or year alone means its last day."""
-    fix = "Enter them as dates, or as text such as 2024-02-01."
-    return read_dates(list(cells), day_first, lambda index: f"item {index + 1}", fix).values
+    return read_dates(list(cells), day_first, lambda n: f"item {n + 1}", ENTER_AS_DATES).values
 
 
 def read_dates(

@@ -45,7 +45,7 @@ def raise_doubts(body: Body, policies: Policies) -> None:
     _doubt_unread(body, policies)
     if not body.is_range:
         body.warnings += [*_products(policies), *_columns(body, policies), *_shares(policies)]
-        body.warnings += _repeats(body, policies)
+        body.warnings += _repeats(body)
     elif (
         not body.has("maturity_benefit") and (rows := _named(policies, "|".join(_ENDOWMENT))).any()
     ):
@@ -187,17 +187,15 @@ def _shares(policies: Policies) -> Iterator[str]:
             )
 
 
-def _repeats(body: Body, policies: Policies) -> Iterator[str]:
+def _repeats(body: Body) -> Iterator[str]:
     """Rows may well be alike, and a policy may have several covers, but not both at once."""
     named = (c for c, x in enumerate(body.headings) if has_word(x, _POLICY) and is_identifier(x))
     if (column := body.column("policy") if body.has("policy") else next(named, None)) is None:
         return
-    seen: dict[object, int] = {}
-    for index, row in enumerate(body.rows):
-        cells = body.grid.rows[row]
-        if cells[column] is not None and (first := seen.setdefault(tuple(cells), row)) != row:
+    for row, first in body.repeats().items():
+        if body.grid.rows[row][column] is not None:
             yield (
-                f"{policies.place(index)} repeats row {first + 1}, with the same policy, and is "
-                "counted again. Delete it, or give it a number of its own."
+                f"{body.where}: row {row + 1} repeats row {first + 1}, with the same policy, and "
+                "is counted again. Delete it, or give it a number of its own."
             )
             return

@@ -8,14 +8,14 @@ from xlec.core.labels import label_key
 from xlec.core.life.mortality import require_plain_initials
 from xlec.core.life.policies import BENEFITS, DEFAULTS, Policies
 from xlec.core.messages import quoted
+from xlec.intake.parsing.answers import is_yes
 from xlec.intake.policies.doubts import ELSEWHERE, raise_doubts
 from xlec.intake.tables.body import Body
 from xlec.intake.tables.header import extra_headed
 from xlec.intake.tables.records import read_fields
-from xlec.intake.tables.spec import Content, Effect, ExtraColumn, Field, TableSpec
+from xlec.intake.tables.spec import Content, Effect, ExtraColumn, Field, TableSpec, optional
 from xlec.intake.tables.vocabulary import has_word, words
 
-_YES, _NO = words("yes y true si s x verdadero"), words("no n false falso")
 _FOR_LIFE = {"life", "for life", "whole life", "lifetime", "wl", "wol", "vitalicio", "vitalicia"}
 _YEARLY = {"a", "y", "annual", "annually", "yearly", "anual", "regular", "level", "nivelada"}
 _UNSTATED = ("for life", "not given")  # as a note says what a blank was taken for
@@ -23,24 +23,15 @@ _SPANISH_HEADINGS = words("sexo genero")
 
 
 def _yes_or_no(cell: float | str) -> float:
-    if isinstance(cell, float):
-        return cell
-    if (word := label_key(cell)) not in _YES | _NO:
-        raise LabelError(f"{quoted(cell)} is neither yes nor no. Write one of those.")
-    return float(word in _YES)
+    return cell if isinstance(cell, float) else float(is_yes(cell))
 
 
 def _field(name: str, holds: Content, synonyms: str) -> Field:
     default: float | str | None = DEFAULTS.get(name)
     if isinstance(default, float) and math.isnan(default):
         default = _UNSTATED[name != "term"]
-    return Field(
-        name,
-        holds,
-        synonyms=tuple(synonyms.split(", ")),
-        default=default,
-        convert=_yes_or_no if holds == "any" else None,
-    )
+    convert = _yes_or_no if holds == "any" else None
+    return replace(optional(name, holds, synonyms, convert), default=default)
 
 
 def _extra(marks: str, effect: Effect, reason: str, neutral: float = 0) -> ExtraColumn:

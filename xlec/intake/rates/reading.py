@@ -1,6 +1,5 @@
 """Reading a history of interest rates from one file or several."""
 
-import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -26,7 +25,13 @@ from xlec.intake.rates.layouts import find_series
 from xlec.intake.rates.quality import Finding, data_quality
 from xlec.intake.rates.series import Series, SheetRates
 from xlec.intake.rates.values import read_values
-from xlec.intake.tables.reading import TableSource, is_frame, open_source, sources_of
+from xlec.intake.tables.reading import (
+    TableSource,
+    is_frame,
+    one_or_several,
+    open_source,
+    sources_of,
+)
 
 Paths = TableSource | Iterable[TableSource]
 _SKIP = ("-", "skip")
@@ -91,8 +96,7 @@ def check_rates(
 
 
 def _opened(paths: Paths, options: ReadOptions) -> Iterator[File]:
-    given: Any = paths
-    names = [given] if isinstance(given, str | os.PathLike) or is_frame(given) else list(given)
+    names = one_or_several(paths)
     if not names:
         raise ShapeError("No file was given. Name at least one file of rates.")
     for name in names:

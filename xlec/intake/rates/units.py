@@ -11,19 +11,17 @@ from xlec.core.labels import folded
 from xlec.core.messages import option_name, quoted
 from xlec.intake.parsing.dates import Dates
 from xlec.intake.parsing.numbers import POWERS
+from xlec.intake.tables.units import BASIS_POINTS, PERCENT
 
 NAMES = {"percent": "percent", "decimal": "decimals", "bp": "basis points"}
 
 _STATEMENTS = {
-    "percent": re.compile(
-        r"(?<![0-9])(?<![0-9] )%|\b(?:per ?cent(?:ages?)?|pct|pcpa|porcentajes?|por ?ciento"
-        r"|prozent|procent|pour ?cent(?:age)?)\b"
-    ),
+    "percent": re.compile(rf"(?<![0-9])(?<![0-9] )%|{PERCENT}"),
     "decimal": re.compile(
         r"\b(?:in|as|en|as a|units?:?) (?:decimal(?:s|es)?|fractions?)\b|\(decimal(?:s|es)?\)"
         r"|^decimal$|tanto por uno"
     ),
-    "bp": re.compile(r"(?<![0-9] )\b(?:bps?|pbs?|basis ?points?|puntos base|puntos basicos)\b"),
+    "bp": re.compile(rf"(?<![0-9] ){BASIS_POINTS}"),
 }
 
 # What a history of rates can plausibly do, in decimals.

@@ -26,9 +26,8 @@ from xlec.intake.tables.columns import (
     UNMARKED,
     DecimalMark,
     Numbers,
+    checked_numbers,
     in_decimals,
-    not_a_number,
-    numbers_in,
 )
 
 
@@ -46,7 +45,7 @@ class _Column:
 
 def read_values(sheet: SheetRates, options: ReadOptions) -> list[Floats]:
     """Each series' rates, with NaN where missing. What is inferred goes to `sheet.notes`."""
-    numbers = [_checked_numbers(series) for series in sheet.series]
+    numbers = [_rates_in(series) for series in sheet.series]
     mark = _decimal_mark(sheet, numbers, options)
     columns = [_Column(s, n, n.values(mark)) for s, n in zip(sheet.series, numbers, strict=True)]
     rates = []
@@ -66,10 +65,8 @@ def read_values(sheet: SheetRates, options: ReadOptions) -> list[Floats]:
     return rates
 
 
-def _checked_numbers(series: Series) -> Numbers:
-    numbers = numbers_in(series.cells())
-    if (wrong := numbers.kinds > Holds.NUMBER).any():
-        raise not_a_number(series.cite(int(wrong.argmax())))
+def _rates_in(series: Series) -> Numbers:
+    numbers = checked_numbers(series.cells(), series.cite)
     for index in numbers.currencies.values():
         raise InputError(
             f"{series.cite(index)} is an amount of money, not a rate. Choose the rates with "

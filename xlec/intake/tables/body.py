@@ -123,6 +123,12 @@ class Body:
         others = (c for c in range(len(self.headings)) if c not in self._taken)
         return [c for c in others if self.headings[c] or any(x is not None for x in self.cells(c))]
 
+    def repeats(self) -> dict[int, int]:
+        """Each row that an earlier one equals in every column, and that earlier row."""
+        seen: dict[tuple[Cell, ...], int] = {}
+        firsts = ((row, seen.setdefault(tuple(self.grid.rows[row]), row)) for row in self.rows)
+        return {row: first for row, first in firsts if first != row}
+
     def place(self, index: int, name: str) -> str:
         """Where the field `name` of a record is."""
         row = self.rows[index]

@@ -1,7 +1,7 @@
 """A whole column of numbers, whose cells settle the decimal mark between them."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import cast
 
@@ -14,12 +14,11 @@ from xlec.core.messages import option_name, quoted
 from xlec.intake.files.fields import Fields
 from xlec.intake.files.grid import Cell, Holds, Mask, ShownAsPercent, holds
 from xlec.intake.options import UNITS
+from xlec.intake.parsing.dates import Place
 from xlec.intake.parsing.numbers import POWERS, numeral, scaled
 
 UNMARKED = -1
 _MARK_NAMES = {".": "point", ",": "comma"}
-
-Locate = Callable[[int], str]
 
 
 @dataclass(frozen=True)
@@ -110,7 +109,7 @@ class DecimalMark:
     def known(self) -> str | None:
         return self.given or next(iter(self.proofs), None)
 
-    def see(self, numbers: Numbers, cite: Locate, among: Mask | None = None) -> None:
+    def see(self, numbers: Numbers, cite: Place, among: Mask | None = None) -> None:
         """Take in more cells, and refuse any that contradicts the others."""
         live = numbers.kinds == Holds.NUMBER
         live = live if among is None else live & among
@@ -155,17 +154,23 @@ def not_a_number(citation: str) -> ShapeError:
     )
 
 
+def checked_numbers(cells: Sequence[Cell], cite: Place) -> Numbers:
+    """As `numbers_in`, but text and dates are refused."""
+    numbers = numbers_in(cells)
+    if (wrong := numbers.kinds > Holds.NUMBER).any():
+        raise not_a_number(cite(int(wrong.argmax())))
+    return numbers
+
+
 def read_numbers(
-    cells: Sequence[Cell], place: Locate, decimal: str | None = None
+    cells: Sequence[Cell], place: Place, decimal: str | None = None
 ) -> tuple[Floats, list[str]]:
     """One column's values and notes. Blanks, dashes and missing markers are NaN; 5% is 0.05."""
 
     def cite(index: int) -> str:
         return f"{place(index)}: {quoted(cells[index])}"
 
-    numbers = numbers_in(cells)
-    if (numbers.kinds > Holds.NUMBER).any():
-        raise not_a_number(cite(int((numbers.kinds > Holds.NUMBER).argmax())))
+    numbers = checked_numbers(cells, cite)
     marks = DecimalMark(decimal)
     marks.see(numbers, cite)
     mark, notes = marks.settle()

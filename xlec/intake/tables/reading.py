@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, Union
 
@@ -42,7 +42,7 @@ def read_as(
     file = open_source(source, given.decimal)
     body = file.table(given.sheet, lambda sheet: Body.of_sheet(sheet, spec, given), spec.name)
     built = build(body)
-    notes, warnings = said(file.source, body.notes), said(file.source, body.warnings)
+    notes, warnings = file.source.noting(body.notes), file.source.noting(body.warnings)
     return built, notes, warnings, sources_of(file)
 
 
@@ -52,18 +52,17 @@ def is_frame(source: object) -> bool:
     return pandas is not None and isinstance(source, pandas.DataFrame | pandas.Series)
 
 
+def one_or_several(given: TableSource | Iterable[TableSource]) -> list[TableSource]:
+    sources: Any = [given] if isinstance(given, str | os.PathLike) or is_frame(given) else given
+    return list(sources)
+
+
 def open_source(source: TableSource, decimal: str | None) -> File:
     if isinstance(source, str | os.PathLike):
         return open_file(source, decimal)
     if not is_frame(source):
         raise ShapeError(f"A {type(source).__name__} is no table. Give a path or a DataFrame.")
     return File(_FRAME, [_FrameSheet(_frame_columns(source))])
-
-
-def said(source: Source, remarks: list[str]) -> tuple[str, ...]:
-    """Notes or warnings, each once and headed by the file's name."""
-    own = (remark.removeprefix(f"{source.name}: ") for remark in remarks)
-    return tuple(source.noting(dict.fromkeys(own)))
 
 
 def sources_of(file: File) -> tuple[Source, ...]:

@@ -13,7 +13,7 @@ from xlec.intake.tables import vocabulary
 from xlec.intake.tables.body import Body
 from xlec.intake.tables.header import extra_headed, is_identifier, resembles
 from xlec.intake.tables.spec import ExtraColumn
-from xlec.intake.tables.units import currency_named, scale_in
+from xlec.intake.tables.units import currency_named, scale_in, scale_notes
 from xlec.intake.tables.values import read_column
 
 if TYPE_CHECKING:
@@ -149,10 +149,4 @@ def _check_scales(body: Body, headings: list[str]) -> None:
             "Give each column of amounts the same unit, and say so in each heading."
         )
     titles = (text_of(cell) for row in body.grid.rows[: max(body.header.row, 0)] for cell in row)
-    for text in (*stated, *titles) if headings else ():
-        if (scale := scale_in(text)[0]) and scale.power > 0:
-            body.notes.append(
-                f"{quoted(text)} says {scale.name}. The amounts are read as they are written, so "
-                f"results are in {scale.name} too."
-            )
-            return
+    body.notes += scale_notes((*stated, *titles) if headings else ())

@@ -96,3 +96,11 @@ class TableSpec:
 
     def field(self, name: str) -> Field:
         return self.fields[self.names.index(name)]
+
+
+def optional(
+    name: str, holds: Content, synonyms: str = "", convert: Callable[[Any], Any] | None = None
+) -> Field:
+    """A field whose blanks are None. Commas separate its synonyms."""
+    others = tuple(filter(None, synonyms.split(", ")))
+    return Field(name, holds, synonyms=others, default=None, convert=convert)

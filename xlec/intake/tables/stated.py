@@ -1,11 +1,11 @@
-"""What a file's titles and headings say of its money."""
+"""What a file's titles, headings and first amounts say of its money."""
 
 from xlec.core.errors import ShapeError
 from xlec.core.messages import quoted
 from xlec.intake.files.containers import FilePath, open_file
 from xlec.intake.files.grid import Holds, grid_of, holds
 from xlec.intake.options import ReadOptions
-from xlec.intake.tables.units import currency_in, scale_in
+from xlec.intake.tables.units import currency_in, currency_shown, scale_in
 
 _TOP_ROWS = 12
 
@@ -18,10 +18,10 @@ def require_money(path: FilePath, options: ReadOptions, currency: str | None, un
         return
     name, grid = file.source.name, grid_of(sheets[0], _TOP_ROWS)
     for number, row in enumerate(grid.rows[:_TOP_ROWS]):
-        if number and Holds.NUMBER in map(holds, row):
-            return
+        is_record = number and Holds.NUMBER in map(holds, row)
         for text in (cell for cell in row if isinstance(cell, str)):
-            scale, stated = scale_in(text)[0], currency_in(text)
+            scale = None if is_record else scale_in(text)[0]
+            stated = currency_shown(text) if is_record else currency_in(text)
             if scale and scale.power > 0 and 10**scale.power != units:
                 raise ShapeError(
                     f"{name}: {quoted(text)} says {scale.name}, but the company's units are "
@@ -32,3 +32,5 @@ def require_money(path: FilePath, options: ReadOptions, currency: str | None, un
                     f"{name}: {quoted(text)} says {stated}, but the company reports in {currency}. "
                     "Convert the file's amounts, and change its heading."
                 )
+        if is_record:
+            return

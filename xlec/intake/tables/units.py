@@ -1,10 +1,13 @@
 """The unit that a heading states: percent, per mille, thousands, months, a currency."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from xlec.core.currencies import known_currency
 from xlec.core.labels import folded, words_of
-from xlec.intake.parsing.numbers import is_currency
+from xlec.core.messages import quoted
+from xlec.intake.parsing.numbers import is_currency, numeral
 from xlec.intake.parsing.tenors import unit_of
 
 
@@ -15,13 +18,19 @@ class Scale(NamedTuple):
     power: int
 
 
-_MONEY = r"(?:[$€£]|eur|usd|gbp|chf|mxn)"
+_MAJOR = "eur|usd|gbp|chf|jpy|mxn"
+_MONEY = rf"(?:[$€£]|{_MAJOR})"
+PERCENT = (
+    r"\b(?:per ?cent(?:ages?)?|pct|pcpa|porcentajes?|por ?ciento|prozent|procent"
+    r"|pour ?cent(?:age)?)\b"
+)
+BASIS_POINTS = r"\b(?:bps?|pbs?|basis ?points?|puntos bas(?:e|icos))\b"
 # In order, since "per thousand" is no "thousand", and "miles de millones" are no "millones".
 _SCALES = {
     Scale("per mille", -3): r"‰|\b(?:per ?mille?|por mil|al millar|(?:per|por) (?:1[,. ]?000"
     r"|thousand))\b|\b1[,. ]?000(?= ?[*×·]? ?q)|(?<=qx) ?[*×x] ?1[,. ]?000\b",
-    Scale("percent", -2): r"(?<![0-9])%|\b(?:per ?cent(?:age)?|pct|por ?ciento|porcentaje)\b",
-    Scale("basis points", -4): r"\b(?:bps?|pbs?|basis points|puntos bas(?:e|icos))\b",
+    Scale("percent", -2): rf"(?<![0-9])%|{PERCENT}",
+    Scale("basis points", -4): BASIS_POINTS,
     Scale("billions", 9): rf"\b(?:billions?|(?:miles de|mil) millones|{_MONEY}?bn)\b",
     Scale("millions", 6): rf"\b(?:millions?|millones|mio|mln|mdp|m{_MONEY})\b"
     rf"|{_MONEY} ?m[mn]?\b|\bm[$€£]|\(mm?\)",
@@ -30,7 +39,6 @@ _SCALES = {
 }
 _FILLERS = frozenset({"in", "en", "of", "de"})
 _NO_CURRENCIES = frozenset({"udi", "udis", "mn", "pen", "cop", "fr"})  # they are also other words
-_SAME_CURRENCY = {"€": "eur", "euro": "eur", "euros": "eur", "£": "gbp"}
 
 
 def scale_in(text: str) -> tuple[Scale | None, str]:
@@ -51,15 +59,39 @@ def time_unit_in(text: str) -> str | None:
 
 
 def currency_named(word: str) -> str | None:
+    """The code of a sign or a word that goes with amounts. $ and its like stay as they are."""
     word = folded(word)
     known = is_currency(word) and word not in _NO_CURRENCIES
-    return _SAME_CURRENCY.get(word, word).upper() if known else None
+    return known_currency(word) or word.upper() if known else None
 
 
 def currency_in(text: str) -> str | None:
-    return next(
-        filter(None, map(currency_named, [*words_of(text), *re.findall("[€£]", text)])), None
-    )
+    """One of the usual currencies that a heading names, in any case."""
+    signs = re.findall(r"[€£]|\b(?:us|mx)\$", text.lower())
+    return next(filter(None, map(currency_named, [*words_of(text), *signs])), None)
+
+
+def currency_shown(cell: object) -> str | None:
+    """That of an amount such as US$1,200."""
+    found = numeral(cell) if isinstance(cell, str) else None
+    return known_currency(found.currency) if found and found.currency else None
+
+
+def codes_in(text: str) -> list[str]:
+    """Every currency whose code is a word of `text`. In lower case, only a major one counts."""
+    found = re.findall(rf"(?<![A-Za-z])(?:[A-Z]{{3}}|{_MAJOR})(?![A-Za-z])|[€£]", text)
+    return list(dict.fromkeys(filter(None, map(known_currency, found))))
+
+
+def scale_notes(texts: Iterable[str]) -> list[str]:
+    """For the first of a table's headings and titles that says thousands, millions or billions."""
+    for text in texts:
+        if (scale := scale_in(text)[0]) and scale.power > 0:
+            return [
+                f"{quoted(text)} says {scale.name}. The amounts are read as they are written, so "
+                f"results are in {scale.name} too."
+            ]
+    return []
 
 
 def without_units(text: str) -> str:

@@ -10,12 +10,16 @@ from xlec.core.errors import InputError, ShapeError, located
 from xlec.core.messages import counted, option_name, quoted
 from xlec.intake.files.grid import Cell, Holds, holds, text_of
 from xlec.intake.options import UNITS
-from xlec.intake.parsing.dates import read_dates
+from xlec.intake.parsing.dates import ENTER_AS_DATES, read_dates
 from xlec.intake.parsing.numbers import POWERS, numeral, parse_number, scaled
 from xlec.intake.parsing.plain_dates import plain_dates
 from xlec.intake.parsing.tenors import in_years, parse_tenor
 from xlec.intake.tables.body import Body
-from xlec.intake.tables.columns import UNMARKED, DecimalMark, not_a_number, numbers_in
+from xlec.intake.tables.columns import (
+    UNMARKED,
+    DecimalMark,
+    checked_numbers,
+)
 from xlec.intake.tables.spec import Field
 from xlec.intake.tables.units import Scale, currency_in, currency_named, scale_in, time_unit_in
 from xlec.intake.tables.vocabulary import has_word, words
@@ -90,7 +94,7 @@ def _dates(body: Body, field: Field, cells: list[Cell]) -> list[Any]:
         [cells[index] for index in given],
         body.options.day_first,
         lambda index: body.place(given[index], field.name),
-        "Enter them as dates, or as text such as 2024-02-01." if body.is_range else None,
+        ENTER_AS_DATES if body.is_range else None,
         body.grid.from_1904,
     )
     body.notes += found.notes
@@ -167,9 +171,7 @@ def _numbers(body: Body, field: Field, cells: list[Cell], power: int) -> list[An
     def cite(index: int) -> str:
         return f"{body.place(index, field.name)}: {quoted(cells[index])}"
 
-    numbers = numbers_in(cells)
-    if (numbers.kinds > Holds.NUMBER).any():
-        raise not_a_number(cite(int((numbers.kinds > Holds.NUMBER).argmax())))
+    numbers = checked_numbers(cells, cite)
     marks = DecimalMark(body.options.decimal)
     marks.see(numbers, cite)
     likely = None

@@ -50,43 +50,13 @@ AMOUNT = words(
     "reserves outstanding ultimate indemnity payout claimamount lossamount paidamount "
     "claimcst importe monto montos "
     "costo coste perdida perdidas pagado pago pagos incurrido ocurrido reclamado reserva cuantia "
-    "indemnizacion betrag schadenbetrag schadenhohe schadenaufwand aufwand montant cout importo"
-)
-MAYBE_AMOUNT = words(
-    "claim claims total value size gross net charges settlement valor siniestro siniestros "
-    "reclamacion bruto neto schaden sinistre"
-)
-NOT_AN_AMOUNT = ANY_DATE | words(
-    "id ids idpol no nr num number numero nb ref reference code codigo clave key folio index row "
-    "count policy poliza age edad zip postcode postal phone premium prima deductible deducible "
-    "excess limit limite insured asegurada exposure exposicion ratio rate share pct percent type "
-    "tipo cause causa description descripcion status estado days dias lag delay flag unnamed"
-)
-# Parts of a heading that qualify an amount, although their words would rule it out.
-QUALIFIER = re.compile(
-    r"\b(?:to date|a la fecha|(?:as at|as of|net of|gross of|after|before|per"
-    r"|incl|including|excl|excluding|con|sin) .*)"
-)
-ONLY_A_PART = words("reserve reserves outstanding reserva")
-A_WHOLE = words("total gross net bruto neto settlement")
-NOT_AN_AMOUNT |= words("coverage cover loan vat tax iva cumulative acumulado segurado")
-AMOUNT |= words("settlement indenizado indenizacao")
-OCCURRENCE = words(
-    "loss dol accident occurrence occurred incident event ay ocurrencia ocurrido siniestro "
-    "accidente schadendatum schadentag survenance"
-)
-NOT_OF_THE_LOSS = words("birth dob nacimiento inception expiry expiration vigencia model built")
-NOT_OF_THE_LOSS |= words("policy poliza start inicio effective renewal")
-NUMBER_OF_CLAIMS = re.compile(
-    r"^(?:(?:number|no|num|numero|nb) (?:of |de )?(?:claims|losses|siniestros)|(?:claims? )?count"
-    r"|frequency|frecuencia|weight)$"
+    "indemnizacion betrag schadenbetrag schadenhohe schadenaufwand aufwand montant cout importo "
+    "settlement indenizado indenizacao"
 )
 CLAIM_ID = re.compile(
     r"^(?:claim ?(?:id|no|nr|num|number|ref|reference)|(?:no|num|numero|id) (?:de )?siniestro)$"
 )
-DEBIT_AND_CREDIT = ({"dr", "cr"}, {"debit", "credit"}, {"cargo", "abono"})
 CURRENCY = words("currency ccy curr moneda divisa wahrung devise")
-SCALE = words("thousand thousands million millions miles millones mio tsd")
 # What a life table may show beside its probabilities of death.
 LIFE_TABLE_MEASURES = words("lx dx px ex mx ax tx mu survival survivors expectancy improvement")
 IDENTIFIER = words(

@@ -1,13 +1,13 @@
 """What every layout is read into: one line's amounts, each with its origin and its development."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xlec.core.errors import ShapeError
 from xlec.core.messages import quoted
 from xlec.intake.files.grid import Cell, Grid, text_of
-from xlec.intake.parsing.dates import read_dates, written
+from xlec.intake.parsing.dates import ENTER_AS_DATES, Place, read_dates, written
 from xlec.intake.triangles.periods import Period, period_of, split_year
 
 
@@ -45,7 +45,7 @@ class Line:
 
 
 def periods_in(
-    cells: Sequence[Cell], grid: Grid, place: Callable[[int], str], day_first: bool | None
+    cells: Sequence[Cell], grid: Grid, place: Place, day_first: bool | None
 ) -> list[Period]:
     """A row or column of labels, which settle between them how dates and years are written."""
     distinct = list(dict.fromkeys(cells))
@@ -76,8 +76,8 @@ def label_of(cell: Cell, period: Period) -> str:
 
 
 def _dates(
-    cells: list[Cell], grid: Grid, place: Callable[[int], str], day_first: bool | None
+    cells: list[Cell], grid: Grid, place: Place, day_first: bool | None
 ) -> list[Period | None]:
-    fix = "Enter them as dates, or as text such as 2024-02-01." if grid.is_argument else None
+    fix = ENTER_AS_DATES if grid.is_argument else None
     days = read_dates(cells, day_first, place, fix, grid.from_1904).values.tolist()
     return [period_of(day) for day in days]

@@ -206,9 +206,7 @@ def _check_movements(body: Body, amounts: Sequence[float | None]) -> None:
 
 
 def _doubt_repeats(body: Body) -> None:
-    first: dict[tuple[object, ...], int] = {}
-    rows = body.grid.rows
-    if again := [row for row in body.rows if first.setdefault(tuple(rows[row]), row) != row]:
+    if again := list(body.repeats()):
         body.doubt(
             f"{body.where}: what is in {body.grid.rows_named(again)} repeats an earlier row, and "
             "is counted. Delete any that is no second payment."

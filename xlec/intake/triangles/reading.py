@@ -16,7 +16,7 @@ from xlec.core.totals import says_total
 from xlec.intake.files.containers import File, Source
 from xlec.intake.files.grid import NoTable, Sheet, grid_of
 from xlec.intake.options import PERIOD_MONTHS, ReadOptions, split_list
-from xlec.intake.tables.reading import TableSource, open_source, said, sources_of
+from xlec.intake.tables.reading import TableSource, open_source, sources_of
 from xlec.intake.tables.vocabulary import has_word
 from xlec.intake.triangles import words
 from xlec.intake.triangles.assembly import Layout, lay_out, month_of, triangle_of
@@ -103,7 +103,7 @@ def read_triangles(source: TableSource, options: ReadOptions | None = None) -> T
         for x in layouts
         if x.line.premiums
     }
-    notes, warnings = said(file.source, remarks.notes), said(file.source, remarks.warnings)
+    notes, warnings = file.source.noting(remarks.notes), file.source.noting(remarks.warnings)
     return Triangles(triangles, premiums, notes, warnings, sources_of(file))
 
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from xlec.core.checks import Floats
 from xlec.core.errors import ShapeError
-from xlec.core.messages import counted, listed, quoted
+from xlec.core.messages import counted, listed
 from xlec.intake.files.grid import Cell, Grid, Holds, NoTable, holds, text_of
 from xlec.intake.files.ragged import too_many_fields
 from xlec.intake.options import ReadOptions
 from xlec.intake.parsing.dates import written
 from xlec.intake.tables.columns import DecimalMark, not_a_number, numbers_in
-from xlec.intake.tables.units import currency_named, scale_in
+from xlec.intake.tables.units import currency_named, scale_notes
 from xlec.intake.tables.vocabulary import has_word, is_note, mentions_summary
 from xlec.intake.triangles import words
 from xlec.intake.triangles.entries import Amount, Line, label_of, periods_in
@@ -99,9 +99,7 @@ class WideSheet:
         premium = next((c for c in others if has_word(heads[c], words.PREMIUM)), None)
         self._account_for([c for c in others if c != premium], rows, block)
         titles = self._titles(block)
-        for text in (*titles, *map(text_of, heads)):
-            if (scale := scale_in(text)[0]) and scale.power > 0:
-                self.notes.append(f"{quoted(text)} says {scale.name}, so results are in them too.")
+        self.notes += scale_notes((*titles, *map(text_of, heads)))
         corner = [text_of(cell) for cell in heads[: block.ages.start]]
         names = titles or [text for text in corner if not has_word(text, words.ORIGIN)]
         own = names[-1:] if is_one_of_many else []

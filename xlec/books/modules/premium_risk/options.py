@@ -12,8 +12,9 @@ from xlec.core.messages import option_name
 from xlec.core.premium import LineSettings, Treaty
 from xlec.core.premium.lines import programmes_by_line
 from xlec.intake import ReadOptions, Records, read_table
+from xlec.intake.claims.layers import parse_layer, typed_amount
 from xlec.intake.claims.tables import PROGRAMME as TREATIES
-from xlec.intake.claims.tables import parse_layer, treaties_of, typed_amount
+from xlec.intake.claims.tables import treaties_of
 
 T = TypeVar("T")
 
