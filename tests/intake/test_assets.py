@@ -276,3 +276,16 @@ def test_the_sample_model_s_files_are_units_times_prices(shared_data):
     given = pd.concat(map(pd.read_csv, paths))
     assert found.values == pytest.approx(given["Units"] * given["Market_Price"])
     assert found.nominals[:33] == pytest.approx((given["Units"] * given["Notional_Amount"])[:33])
+
+
+def test_a_company_s_name_gives_no_class_and_a_sign_gives_the_currency(read):
+    holdings = (
+        "Ticker,Company,% of market value,Market value,Shares\n"
+        'AL,Alpha Corp,60%,"US$1,200.50",10\nBE,Beta Credit plc,30%,US$600,5\n'
+        ",Loan to Gamma Ltd,10%,US$200,\n"
+    )
+    found = read(holdings)
+    assert list(found.assets.classes) == ["other", "other", "corporate"]
+    assert (found.currency, found.columns()["name"][0]) == ("USD", "Alpha Corp")
+    with pytest.raises(InputError, match="values in USD, but the reporting currency is EUR"):
+        read(holdings, currency="EUR")

@@ -103,3 +103,8 @@ def test_rates_that_are_not_compounded_annually_are_doubted(tmp_path):
 def test_a_table_with_no_spot_rates_is_told_its_headings(tmp_path):
     with pytest.raises(InputError, match="tenor and spot rate"):
         read_curves([saved(tmp_path, "tenor,par yield\n1,0.02\n2,0.03\n")], ["EUR"])
+
+
+def test_a_sign_in_the_heading_is_the_curve_s_currency(tmp_path):
+    path = saved(tmp_path, "tenor,Spot rate (£)\n1,0.04\n")
+    assert list(read_curves([path], ["EUR", "GBP"]).points) == ["GBP"]

@@ -81,3 +81,7 @@ def test_a_layer_is_typed_as_the_market_writes_it():
     )
     with pytest.raises(InputError, match="4m xs 1m"):
         parse_layer("4000000")
+
+
+def test_a_line_goes_by_its_first_spelling(tmp_path):
+    assert read(tmp_path, "Ramo", ["Autos", "AUTOS", "Autos."]).lines == ("Autos",) * 3

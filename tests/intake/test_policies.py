@@ -58,7 +58,7 @@ def test_what_was_read_goes_into_a_function(saved):
         ("Title\nage,sex,count,annuity\n70,F,1,5\n\n71,F,-2,5\n", "row 5, count is -2"),
         ("age,sex,lapse,premium\n70,F,6,5\n", "row 2, lapse is 6"),
         ("age,sex,amount\n70,F,5\n", "no column for premium or death_benefit"),
-        ("issue age,sex,premium\n70,F,5\n", "no column for age"),
+        ("issue age,sex,premium\n70,F,5\n", "is not the age today"),
         ("age,sex,Premium per month\n70,F,5\n", "premium"),
         ("age,sex,term,premium\n70,F,2035,5\n", "not months or a date"),
     ],
@@ -171,3 +171,31 @@ def test_changes_are_not_taken_for_stressed_flows(flows):
 def test_a_stress_may_use_up_a_thin_profit(saved):
     read = read_stressed_flows(saved("Projection year,base,mortality\n1,-100,-10\n2,-100,5\n"))
     assert f.life_flows_scr("total", read, 0) == pytest.approx(90 + 105)
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "term", "doubts"),
+    [
+        ("policy_term,duration_mth", "20,36", 17, 0),
+        ("policy_term,duration_mth", "20,47", 17, 1),
+        ("remaining term,years in force", "20,3", 20, 0),
+        ("term,years in force", "20,3", 17, 1),
+    ],
+)
+def test_ages_and_terms_from_issue_are_brought_to_today(saved, headings, cells, term, doubts):
+    found = read_policies(saved(f"age_at_entry,sex,sum_assured,{headings}\n40,M,1000,{cells}\n"))
+    book = found.policies
+    assert (book.age[0], book.term[0], book.years_in_force[0]) == (43, term, 3)
+    assert len(found.warnings) == doubts
+
+
+def test_today_s_age_is_preferred_to_that_at_entry(saved):
+    found = read_policies(saved("entry age,age,sex,sum assured\n40,45,F,1000\n"))
+    assert (found.policies.age[0], found.warnings) == (45, ())
+
+
+def test_a_policy_whose_term_is_over_is_left_out_with_a_warning(saved):
+    header = "entry age,sex,sum assured,policy term,years in force\n"
+    found = read_policies(saved(header + "40,F,1000,10,10\n30,F,500,10,2\n"))
+    assert (found.policies.death_benefit.tolist(), found.policies.rows.tolist()) == ([500], [3])
+    assert "whose term is over: row 2" in found.warnings[0]

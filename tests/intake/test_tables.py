@@ -14,6 +14,8 @@ from xlec.catalogue.arguments.records import table_kind
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.entry import Argument, Category, DateCells, Entry, Example
 from xlec.intake import ExtraColumn, Field, ReadOptions, TableSpec, read_table
+from xlec.intake.counterparties import REINSURERS
+from xlec.intake.tables.stated import require_money
 
 LOANS = TableSpec(
     "loans",
@@ -196,3 +198,40 @@ def test_a_slip_is_refused_in_both(in_file, rows, words):
 def test_an_unknown_value_takes_the_default_only_with_a_warning(in_file):
     found = in_file(loans("count", "n/a", 2))
     assert (found["count"], '"n/a", and is taken as "1"' in found.warnings[0]) == ([1, 2], True)
+
+
+@pytest.mark.parametrize("spoilt", ["", "n/a", "-", "#REF!", "about 900", "tbc"])
+@pytest.mark.parametrize("at", range(3))
+def test_a_record_with_no_figure_never_passes_for_a_note(tmp_path, spoilt, at):
+    rows = [["Alpha Re", "AA", 100], ["Beta Re", "A", 200]]
+    rows.insert(at, ["Max Re", "A", spoilt])
+    path = saved(tmp_path, text([["name", "rating", "recoverables"], *rows]))
+    try:
+        (message,) = read_table(path, REINSURERS).warnings
+    except InputError as refusal:
+        message = str(refusal)
+    assert f"row {at + 2}" in message
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "doubts"),
+    [
+        ("", "Gamma Re,,\n", 1),
+        ("", "\nSigned,Chief actuary,\n", 0),
+        ("", "Total,,300\nUnaudited,,\n", 0),
+        ("", "Source: ledger,December,\n", 0),
+        ("Reasegurador,Calificación,Importes recuperables\n", "", 0),
+        (",-,-\n", "", 0),
+    ],
+)
+def test_of_the_rows_around_a_table_only_a_bare_name_is_doubted(tmp_path, above, below, doubts):
+    content = f"name,rating,recoverables\n{above}Alpha Re,AA,100\nBeta Re,A,200\n{below}"
+    found = read_table(saved(tmp_path, content), REINSURERS)
+    assert (found["bel"], len(found.warnings)) == ([100, 200], doubts)
+
+
+def test_a_sign_in_the_cells_states_a_file_s_currency(tmp_path):
+    path = saved(tmp_path, "name,amount\nEuro Re,£1200\n")
+    require_money(path, ReadOptions(), "GBP", 1)
+    with pytest.raises(InputError, match="says GBP, but the company reports in EUR"):
+        require_money(path, ReadOptions(), "EUR", 1)

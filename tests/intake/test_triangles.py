@@ -292,3 +292,34 @@ def test_a_claims_totals_so_far_are_not_taken_for_payments(read):
         read(snapshots("Paid to date"))
     (warning,) = read(snapshots("Paid")).warnings
     assert "total so far" in warning
+
+
+def regulators(title, prior=""):
+    """The layout of S.19.01, with its codes, its row for prior years and its sums on the right."""
+    codes = ",".join(f"C00{age}0" for age in range(1, 7))
+    rows = [
+        f"S.19.01.21\n{title}\n(absolute amount)\n,,Development year",
+        "Year,,0,1,2,3,4,5 & +,,In Current year,Sum of years (cumulative)",
+        f",,{codes},,C0170,C0180",
+        f"Prior,R0100,,,,,,{prior},R0100,{prior},{prior}",
+    ]
+    for n, steps in enumerate(STEPS):
+        label, code = f"N-{4 - n}".removesuffix("-0"), f"R02{n + 1}0"
+        amounts = ",".join("" if np.isnan(x) else f"{x:g}" for x in steps)
+        rows.append(f"{label},{code},{amounts},,{code},{steps[4 - n]:g},{np.nansum(steps):g}")
+    return "\n".join([*rows, "Total,R0260,,,,,,,R0260,3200,11250", ""])
+
+
+def test_the_regulator_s_template_is_read_by_its_codes(tmp_path):
+    title, path = "Gross Claims Paid (non-cumulative)", tmp_path / "s19.csv"
+    path.write_text(regulators(title))
+    found = read_triangles(path, ReadOptions(valuation_date="2024-12-31"))
+    np.testing.assert_array_equal(found.triangle.amounts, PAID)
+    assert (list(found.triangle.origins), found.warnings) == (YEARS, ())
+
+    path.write_text(regulators(title, 70) + regulators("Gross Best Estimate Claims Provisions"))
+    with pytest.raises(InputError, match="measures of the same claims"):
+        read_triangles(path)
+    found = read_triangles(path, ReadOptions(line=title))
+    np.testing.assert_array_equal(found.triangle.amounts, PAID)
+    assert ['"Prior" is no single origin' in warning for warning in found.warnings] == [True]

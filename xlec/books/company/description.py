@@ -1,6 +1,5 @@
 """company.toml: whose figures they are, where the files lie, and what is typed."""
 
-import hashlib
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -21,6 +20,7 @@ from xlec.core.regimes.names import REGIMES, regime_name
 from xlec.core.regimes.segments import segment_in_either
 from xlec.intake.files.archive import read_limited
 from xlec.intake.files.containers import Source
+from xlec.intake.files.encoding import decoded
 from xlec.intake.options import ReadOptions
 
 FROM = InputFile("from_", "A company.toml, which names the company's files and settings.")
@@ -159,11 +159,9 @@ def _name(key: str) -> str:
 def _load(path: Path) -> tuple[dict[str, Any], Source]:
     with located(str(path)):
         data = read_limited(path)
-    source = Source(path.name, hashlib.sha256(data).hexdigest())
+    text = decoded(data, path.name)[0].replace("\N{NO-BREAK SPACE}", " ")
     try:
-        return tomllib.loads(data.decode("utf-8-sig")), source
-    except UnicodeDecodeError:
-        raise ShapeError(f"{path.name} is not in UTF-8. Save it with that encoding.") from None
+        return tomllib.loads(text), Source.of(path.name, data)
     except tomllib.TOMLDecodeError as error:
         raise ShapeError(
             f"{path.name} cannot be read: {error}. Put text in quotes, write paths with /, and "

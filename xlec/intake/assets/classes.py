@@ -17,6 +17,7 @@ from xlec.intake.assets import countries
 from xlec.intake.assets.columns import option_number, says_yes
 from xlec.intake.assets.parts import Listing
 from xlec.intake.assets.words import spellings
+from xlec.intake.tables import vocabulary
 
 
 class Doubt(Enum):
@@ -38,7 +39,7 @@ class Doubt(Enum):
     )
     MORTGAGE = "corporate. Give the class mortgage to residential loans that meet Article 191"
     TERMS = "corporate, on no evidence but a maturity. Check for government and covered bonds"
-    NAME = "what the name suggests, though British Land is no property. Add a column of classes"
+    NAME = "what the name suggests, which may be wrong. Add a column of classes"
     PARTICIPATION = "ordinary equity. Give the treatment strategic where Article 171 is met"
     UNKNOWN = "other, which is charged as type 2 equity. Give the right class"
 
@@ -118,7 +119,9 @@ _GOVERNMENT_NAME = re.compile(
     r"\b(government|(republic|kingdom) of|gobierno|tesoro"
     r"|treasury(?= (notes?|bonds?|bills?|gilts?|strips?|inflation|n b)\b|$))\b"
 )
-_COMPANY = re.compile(r"\b(inc|corp|co|ltd|limited|plc|llc|ag|sa|spa|bv|nv|bank|group|holdings?)\b")
+_LEGAL_FORMS = vocabulary.words("inc corp co ltd limited plc llc ag sa spa bv nv")
+_COMPANY = _LEGAL_FORMS | {"bank", "group", "holding", "holdings"}
+_HELD_AS = vocabulary.words("to at with bond bonds bono loan deposit deposito shares acciones fund")
 _CLASS_BY_KEY = spellings(CLASSES)
 _INFRASTRUCTURE = {"corporate": "infrastructure"} | dict.fromkeys(
     ("equity_type1", "equity_type2"), "equity_infrastructure"
@@ -238,18 +241,23 @@ def _by_description(row: dict[str, str], name: str) -> tuple[Classed, str]:
             return ("government", None), name
         is_debt = by_name and by_name[0] in ("corporate", "covered", "debt")
         return (by_name, name) if by_name and is_debt else (("corporate", Doubt.TERMS), basis)
-    if basis or not by_name:
+    if basis or not by_name or _names_a_company(name):
         return ("other", Doubt.UNKNOWN), basis
     is_plain = not _CLASS_WORDS.sub("", " ".join(words_of(name))).strip()
     return (by_name if is_plain else (by_name[0], by_name[1] or Doubt.NAME)), name
 
 
+def _names_a_company(name: str) -> bool:
+    """Alpha Corp and Beta Credit plc may be shares, unlike a loan to Beta plc."""
+    words = words_of(name)
+    return not (_LEGAL_FORMS.isdisjoint(words[1:]) or _HELD_AS.intersection(words))
+
+
 @lru_cache(maxsize=4096)
 def _in_words(text: str) -> Classed | None:
     words = " ".join(words_of(text))
-    if re.match(
-        r"cash(?! (funds?|etfs?)\b)", words
-    ):  # as in "Cash and/or Derivatives" and "Cash Collateral"
+    # As in "Cash and/or Derivatives" and "Cash Collateral".
+    if re.match(r"cash(?! (funds?|etfs?)\b)", words):
         return "cash", None
     matches = (found for p, found in _BY_WORDS.items() if re.search(rf"\b(?:{p})\b", words))
     return next(matches, None)
@@ -260,7 +268,7 @@ def _is_government(name: str, sector: str) -> bool:
         return _in_words(sector) == ("government", None)
     words = " ".join(words_of(name))
     said = _GOVERNMENT_NAME.search(words) or countries.names_a_government_bond(name)
-    return bool(said) and not _COMPANY.search(words)
+    return bool(said) and _COMPANY.isdisjoint(words.split())
 
 
 @lru_cache(maxsize=4096)

@@ -27,7 +27,7 @@ AGENCIES = ("rating_sp", "rating_moodys", "rating_fitch", "rating_dbrs", "rating
 _HEADINGS = {
     "name": "name, item title, security name, asset name, instrument name, holding name, "
     "security description, holding, holdings, title, description, descripción, "
-    "nombre del activo, ticker",
+    "nombre del activo, company, ticker",
     "issuer": "issuer, issuer name, counterparty, borrower, obligor, contraparte",
     "value": "market value base, market value in reporting currency, base market value, value "
     "base, market value, dirty value, dirty market value, market value dirty, market value "

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from xlec.core import limits
 from xlec.core.checks import Floats
 from xlec.core.errors import InputError, ShapeError
-from xlec.core.labels import folded, label_key, tidied, words_of
+from xlec.core.labels import folded, label_key, words_of
 from xlec.core.messages import option_name, quoted
 from xlec.intake.claims.sample import Sample
 from xlec.intake.claims.unread import is_concern
@@ -97,8 +97,10 @@ class Detail:
         return every[self.codes]
 
     def lines(self) -> tuple[str | None, ...]:
-        names = [tidied(text_of(cell)) for cell in self.cells.values()]
-        if (count := len(set(map(label_key, names)))) > limits.LINES:
+        spellings: dict[str, str] = {}
+        typed = map(text_of, self.cells.values())
+        names = [spellings.setdefault(label_key(name.rstrip(".")), name) for name in typed]
+        if (count := len(spellings)) > limits.LINES:
             raise InputError(f"it has {count:,} lines, past the limit of {limits.LINES}.")
         return tuple(self.spread(np.array(names, object), None))
 

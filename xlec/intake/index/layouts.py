@@ -17,7 +17,7 @@ from xlec.intake.tables import vocabulary
 from xlec.intake.tables.selection import has_phrase, matching_columns
 
 _NO_LEVELS = vocabulary.words(
-    "volume vol volumen turnover change variacion id year month day ano mes dia "
+    "volume vol volumen wolumen turnover change variacion id year month day ano mes dia "
     "decimals mult multiplier"
 )
 _LEVELS = vocabulary.words("level index indice close cierre price precio value valor rate tipo")

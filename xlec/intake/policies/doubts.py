@@ -20,9 +20,9 @@ from xlec.intake.tables.header import is_identifier
 from xlec.intake.tables.vocabulary import DATE, has_word, words
 
 ELSEWHERE = "xlec does not project it. Give that business as stressed cash flows."
-_FROM_ISSUE = words("policy pol original poliza")
+FROM_ISSUE = words("policy pol original poliza")
 _POLICY = words("policy pol poliza contract")
-_STILL_TO_RUN = words("remaining outstanding unexpired run restante remanente")
+STILL_TO_RUN = words("remaining outstanding unexpired run restante remanente")
 _OF_THE_START = words("issue entry inception commencement start emision inicio entrada")
 _OF_THE_END = words("maturity expiry end left remaining outstanding vencimiento fin vigencia")
 _OF_MONEY = words("amount benefit sum capital cost costs importe monto beneficio suma costo")
@@ -69,7 +69,7 @@ def _doubt_term(body: Body) -> None:
                     "Head it term, with the years still to run, or delete it.",
                     LabelError,
                 )
-    elif has_word(heading := body.headings[body.column("term")], _FROM_ISSUE):
+    elif has_word(heading := body.headings[body.column("term")], FROM_ISSUE):
         body.doubt(
             f"{body.where}: {quoted(heading)} may count from issue, but is read as the years "
             "still to run. Give those, under the heading remaining term.",
@@ -101,7 +101,7 @@ def _vests_later(body: Body, column: int, policies: Policies) -> bool:
 
 def _columns(body: Body, policies: Policies) -> Iterator[str]:
     term = body.headings[body.column("term")] if policies.given("term").any() else ""
-    is_open = bool(term) and not has_word(term, _STILL_TO_RUN | _FROM_ISSUE)
+    is_open = bool(term) and not has_word(term, STILL_TO_RUN | FROM_ISSUE)
     lacks_benefit = not any(map(body.has, BENEFITS))
     for column, heading in _unread(body):
         said, cells = f"{body.where}: {quoted(heading)} is not read", body.cells(column)

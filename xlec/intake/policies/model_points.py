@@ -10,6 +10,7 @@ from xlec.core.life.policies import BENEFITS, DEFAULTS, Policies
 from xlec.core.messages import quoted
 from xlec.intake.parsing.answers import is_yes
 from xlec.intake.policies.doubts import ELSEWHERE, raise_doubts
+from xlec.intake.policies.entry_ages import bring_to_today
 from xlec.intake.tables.body import Body
 from xlec.intake.tables.header import extra_headed
 from xlec.intake.tables.records import read_fields
@@ -156,16 +157,18 @@ ANNUITIES = replace(
 )
 
 
-def policies_in(body: Body) -> Policies:
+def policies_in(body: Body, from_entry: bool = False) -> Policies:
+    """With `from_entry`, ages and terms count from each policy's issue."""
     _blank_plain_words(body)
     present = [name for name in body.spec.names if body.has(name)]
-    rows = [row + 1 for row in body.rows]
     columns = read_fields(body, present)
     for name in present:
         if (unstated := body.spec.field(name).default) in _UNSTATED:
             columns[name] = [None if x is unstated else x for x in columns[name]]
     columns.pop(POLICY.name, None)  # a field only so that it is not taken for a slip of count
-    policies = Policies.of(body.where, rows, **columns)
+    if from_entry:
+        bring_to_today(body, columns)
+    policies = Policies.of(body.where, [row + 1 for row in body.rows], **columns)
     _check_spanish_initials(body, policies)
     raise_doubts(body, policies)
     return policies

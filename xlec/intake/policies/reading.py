@@ -8,8 +8,10 @@ from xlec.core.life.policies import COLUMNS, Policies
 from xlec.core.life.stressed_flows import StressedFlows
 from xlec.intake.files.containers import Source
 from xlec.intake.options import ReadOptions
+from xlec.intake.policies.entry_ages import take_entry_ages, with_entry_ages
 from xlec.intake.policies.model_points import ANNUITIES, POLICIES, policies_in
 from xlec.intake.policies.stressed_flows import STRESSED_FLOWS, stressed_flows_in
+from xlec.intake.tables.body import Body
 from xlec.intake.tables.reading import TableSource, read_as
 
 if TYPE_CHECKING:
@@ -35,7 +37,12 @@ def read_policies(
 
     Its options are sheet, decimal and dash.
     """
-    return PolicyTable(*read_as(policies_in, source, ANNUITIES if annuities else POLICIES, options))
+    spec = ANNUITIES if annuities else POLICIES
+
+    def build(body: Body) -> Policies:
+        return policies_in(body, from_entry=take_entry_ages(body, spec))
+
+    return PolicyTable(*read_as(build, source, with_entry_ages(spec), options))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """A table under its header: which rows are records, and what has been noted about it."""
 
 import datetime
+import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
@@ -17,11 +18,12 @@ from xlec.intake.files.ragged import refuse_cut_number, too_many_fields
 from xlec.intake.options import ReadOptions
 from xlec.intake.parsing.numbers import numeral
 from xlec.intake.tables import vocabulary
-from xlec.intake.tables.header import Header, find_header, top_header
+from xlec.intake.tables.header import Header, find_header, header_at, top_header
 from xlec.intake.tables.spec import TableSpec
 from xlec.intake.tables.units import without_units
 
 _NO_OPTIONS = ReadOptions()
+_LONGEST_NAME = 5  # words; more make a sentence
 
 
 def plain_cell(cell: object) -> Cell:
@@ -208,35 +210,66 @@ class Body:
         return totals
 
     def _keep_records(self) -> None:
-        """Set aside blank rows, a row of units, totals, and rows with no figure."""
+        """Set aside blank rows, a row of units, totals, and notes."""
         grid = self.grid
-        self.rows = [row for row in self.rows if (grid.kinds[row] != Holds.BLANK).any()]
+        is_blank = np.isin(grid.kinds, (Holds.BLANK, Holds.DASH)).all(axis=1).tolist()
+        self.rows = [row for row in self.rows if not is_blank[row]]
         if self.rows and self._gives_units(self.rows[0]):
-            units = map(text_of, grid.rows[self.rows.pop(0)])
+            units = (text_of(x) * (holds(x) != Holds.DASH) for x in grid.rows[self.rows.pop(0)])
             self.headings = [f"{a} {b}".strip() for a, b in zip(self.headings, units, strict=True)]
         self.totals = self._total_rows()
-        texts = [row for row in self.rows if self._is_text(row)]
-        self.rows = sorted(set(self.rows).difference(others := {*self.totals, *texts}))
-        if not self.rows:
+        texts = set(filter(self._is_text, self.rows)).difference(self.totals)
+        if not (records := sorted(set(self.rows) - texts - {*self.totals})):
             raise NoTable(f"{self.where} has no {self.spec.name} under its headings. Add some.")
-        if others:
+        # What comes after an empty row or a total, below the last record, is a footnote.
+        after = range(records[-1], len(is_blank))
+        end = next((row for row in after if is_blank[row] or row in self.totals), after.stop)
+        unsure = [row for row in sorted(texts) if row < end and not self._is_remark(row)]
+        unfilled = set(filter(self._lacks_its_figures, unsure))
+        self.rows = sorted({*records, *unfilled})
+        if others := [*self.totals, *(texts - unfilled)]:
             count = counted(len(others), "row")
-            self.notes.append(
-                f"Left out {count} as totals and notes: {grid.rows_named([*others])}."
+            self.notes.append(f"Left out {count} as totals and notes: {grid.rows_named(others)}.")
+        self._doubt_labels([row for row in unsure if row not in unfilled])
+
+    def _is_remark(self, row: int) -> bool:
+        """A note, a summary, or headings that come again."""
+        label, cells = self.label(row), self.grid.rows[row]
+        headings = sum(map(len, header_at([cells], 0, self.spec).columns.values()))
+        heads = headings > 1 and 2 * headings > sum(cell is not None for cell in cells)
+        is_known = vocabulary.is_note(label) or vocabulary.is_summary(label) or says_total(label)
+        return is_known or heads or cells == self.grid.rows[self.header.row]
+
+    def _lacks_its_figures(self, row: int) -> bool:
+        """A record whose amount is blank or spoilt, which must not pass for a note."""
+        cells = self.grid.rows[row]
+        filled = sum(cells[c] is not None for own in self.header.columns.values() for c in own)
+        figures = [text_of(cells[column]) for column in self._holding_figures]
+        worded = all(holds(x) == Holds.TEXT and not re.search("[0-9#]", x) for x in figures)
+        return filled > 1 and not (worded and row == self.header.row + 1)
+
+    def _doubt_labels(self, rows: list[int]) -> None:
+        """Among the records, a label may start another table. Beside them, it may be one."""
+        inside = [row for row in rows if self.rows[0] < row < self.rows[-1]]
+        for row in inside[:1]:
+            self.doubt(
+                f"{self.where}, row {row + 1}: {quoted(self.label(row))} has no figures, and is "
+                "left out. The rows below it are read like those above. Type its figures, or "
+                "delete it."
             )
-        for row in texts:
-            repeats = grid.rows[row] == grid.rows[self.header.row]
-            harmless = repeats or row in self.totals or vocabulary.is_note(self.label(row))
-            if self.rows[0] < row < self.rows[-1] and not harmless:
+        naming = [f.name for f in self.spec.fields if f.required and f.holds in ("text", "any")]
+        columns = [column for name in naming for column in self.header.columns[name]]
+        for row in () if inside else rows:
+            label, cells = self.label(row), self.grid.rows[row]
+            if len(label.split()) <= _LONGEST_NAME and any(cells[c] for c in columns):
                 self.doubt(
-                    f"{self.where}, row {row + 1}: {quoted(self.label(row))} has no figures, and "
-                    "the rows below it are read like those above. If they differ, part them."
+                    f"{self.where}, row {row + 1}: {quoted(label)} has no figures, and is left "
+                    "out. Type its figures, or delete it."
                 )
-                break
 
     def _gives_units(self, row: int) -> bool:
         cells = [self.grid.rows[row][column] for column in self._holding_figures]
-        given = [cell for cell in cells if cell is not None]
+        given = [cell for cell in cells if holds(cell) not in (Holds.BLANK, Holds.DASH)]
         return bool(given) and all(
             isinstance(cell, str) and holds(cell) == Holds.TEXT and not without_units(cell)
             for cell in given

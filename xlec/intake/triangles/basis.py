@@ -12,12 +12,14 @@ from xlec.intake.triangles import words
 
 _FALL = 0.1  # of a row's largest amount: less is a usual recovery or release
 _FEWEST_AGES = 5
+_NOT_CUMULATIVE = re.compile(r"\b(?:non|not|no) ?(?:cumulative|acumulad[oa]s?)\b")
 _TO_DATE = re.compile(r"\b(?:(?:paid|incurred) to date|itd|pagados? a la fecha)\b")
 
 
 def stated_cumulative(title: str) -> bool | None:
+    title = _NOT_CUMULATIVE.sub("incremental", " ".join(words_of(title)))
     cumulative, incremental = (has_word(title, x) for x in (words.CUMULATIVE, words.INCREMENTAL))
-    cumulative |= bool(_TO_DATE.search(" ".join(words_of(title)))) and not incremental
+    cumulative |= bool(_TO_DATE.search(title)) and not incremental
     is_denied = cumulative and has_word(title, frozenset({"non", "not", "no"}))
     return None if cumulative == incremental or is_denied else cumulative
 

@@ -106,7 +106,7 @@ def long_lines(sheet: Sheet, grid: Grid, options: ReadOptions) -> tuple[list[Lin
     lines: dict[tuple[str, ...], Line] = {}
     naming = [read[name] for name in ("company", "line") if body.has(name)]
     naming = [names for names in naming if len(set(names)) > 1] or naming[-1:]
-    keys = {name: label_key(name) for names in naming for name in set(names)}
+    keys = {name: label_key(name.rstrip(".")) for names in naming for name in set(names)}
     for index, row in enumerate(body.rows):
         names, origin = tuple(column[index] for column in naming), origins[index]
         if (key := tuple(map(keys.__getitem__, names))) not in lines:

@@ -24,6 +24,7 @@ from xlec.intake.triangles.basis import all_look_cumulative, stated_cumulative
 from xlec.intake.triangles.entries import Line
 from xlec.intake.triangles.long import is_long, long_lines
 from xlec.intake.triangles.periods import span_label
+from xlec.intake.triangles.regulator import without_codes
 from xlec.intake.triangles.wide import WideSheet
 
 if TYPE_CHECKING:
@@ -132,6 +133,7 @@ def _lines_on(sheet: Sheet, options: ReadOptions, remarks: _Remarks) -> list[Lin
     grid = grid_of(sheet)
     if not grid.rows or not grid.rows[0]:
         raise NoTable(f"{grid.where} is empty. Give a row for each origin.")
+    grid = without_codes(grid, options)
     if is_long(grid, options):
         lines, body = long_lines(sheet, grid, options)
         notes, warnings = body.notes, body.warnings

@@ -17,7 +17,7 @@ PAID = words("paid payment payments pagado pagados pagadas pago pagos")
 INCURRED = words("incurred incur reported incurrido incurridos ocurrido ocurridos")
 NO_COST = words(
     "count counts number numero outstanding case reserve reserves reserva reservas ibnr bulk "
-    "factor factors factores ratio ratios link"
+    "factor factors factores ratio ratios link provision provisions rbns"
 )
 CUMULATIVE = words("cumulative cum cumul cumulated accumulated acumulado acumulados acumuladas")
 INCREMENTAL = words("incremental incrementals increment increments incr incrementales")
