@@ -194,8 +194,8 @@ def test_today_s_age_is_preferred_to_that_at_entry(saved):
     assert (found.policies.age[0], found.warnings) == (45, ())
 
 
-def test_a_policy_whose_term_is_over_is_left_out_with_a_warning(saved):
+def test_a_policy_that_is_not_in_force_is_left_out_with_a_warning(saved):
     header = "entry age,sex,sum assured,policy term,years in force\n"
-    found = read_policies(saved(header + "40,F,1000,10,10\n30,F,500,10,2\n"))
+    found = read_policies(saved(header + "40,F,1000,10,10\n30,F,500,10,2\n35,M,70,10,-1\n"))
     assert (found.policies.death_benefit.tolist(), found.policies.rows.tolist()) == ([500], [3])
-    assert "whose term is over: row 2" in found.warnings[0]
+    assert "over or has yet to start: rows 2, 4" in found.warnings[0]

@@ -13,7 +13,16 @@ from xlec.catalogue import call as calling
 from xlec.catalogue.arguments.records import table_kind
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.entry import Argument, Category, DateCells, Entry, Example
-from xlec.intake import ExtraColumn, Field, ReadOptions, TableSpec, read_table
+from xlec.intake import (
+    ExtraColumn,
+    Field,
+    ReadOptions,
+    TableSpec,
+    read_cash_flows,
+    read_claims,
+    read_policies,
+    read_table,
+)
 from xlec.intake.counterparties import REINSURERS
 from xlec.intake.tables.stated import require_money
 
@@ -235,3 +244,20 @@ def test_a_sign_in_the_cells_states_a_file_s_currency(tmp_path):
     require_money(path, ReadOptions(), "GBP", 1)
     with pytest.raises(InputError, match="says GBP, but the company reports in EUR"):
         require_money(path, ReadOptions(), "EUR", 1)
+
+
+@pytest.mark.parametrize(
+    ("read", "header", "rows"),
+    [
+        (read_policies, "age,sex,annuity\n", "70,F,900\n75,M,800\n"),
+        (read_cash_flows, "time,amount\n", "1,900\n2,800\n"),
+        (read_claims, "amount\n", "900\n800\n"),
+    ],
+)
+def test_a_table_that_was_pasted_twice_is_doubted(tmp_path, read, header, rows):
+    for twice in (rows + rows, rows + header + rows):
+        (warning,) = read(saved(tmp_path, header + twice)).warnings
+        assert "pasted twice" in warning
+    first = rows.splitlines(keepends=True)[0]
+    for sound in (4 * first, rows + first + first):
+        assert read(saved(tmp_path, header + sound)).warnings == ()

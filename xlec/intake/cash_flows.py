@@ -24,6 +24,7 @@ from xlec.intake.tables.header import any_word, extra_headed, find_header, is_id
 from xlec.intake.tables.reading import TableSource, open_source, sources_of
 from xlec.intake.tables.records import read_fields
 from xlec.intake.tables.spec import ExtraColumn, Field, TableSpec
+from xlec.intake.tables.twice import pasted_twice
 from xlec.intake.tables.units import codes_in, time_unit_in
 from xlec.intake.tables.vocabulary import has_word, words
 
@@ -160,6 +161,7 @@ def read_cash_flows(
 
 def _columns_of(body: Body, owed: bool) -> tuple[Floats, Floats, Floats, Any]:
     """Times, nominal and real amounts (NaN if there are none), and currencies."""
+    body.warnings += pasted_twice(body.records())
     when = _when(body)
     nominal, real = _terms(body, ""), _terms(body, "real ")
     # Of the alternatives, those that are read must be filled in.

@@ -21,6 +21,7 @@ from xlec.books.kit.sheet import WIDTHS, Annex, Role, Sheet
 from xlec.books.kit.spills import Spill
 from xlec.books.kit.switch import SIMULATING, when_simulating
 from xlec.books.kit.tables import InputRange
+from xlec.books.kit.wording import reader_doubt
 from xlec.intake.files.containers import Source
 
 FORMAT_VERSION = 1
@@ -207,7 +208,7 @@ class Book:
         self.record_sources(reading.sources)
         self.note(*map(Verbatim, reading.notes))
         for doubt in reading.warnings:
-            self.warn(Verbatim(doubt), self.unchanged(*names))
+            self.warn(reader_doubt(doubt, self.translate.language), self.unchanged(*names))
 
     def record_sources(self, sources: Sequence[Source]) -> None:
         pattern = "Read {name} (SHA-256 {digest})."

@@ -44,7 +44,7 @@ _HEADINGS = {
         words("opened apertura received"),
     ),
     "deductible_column": (
-        words("deductible deductibles ded deducible selbstbehalt"),
+        words("deductible deductibles deduct ded deducible selbstbehalt"),
         words("excess franchise franquicia"),
     ),
     "limit_column": (

@@ -42,6 +42,7 @@ from xlec.intake.tables.columns import (
     numbers_in,
     plain_numbers,
 )
+from xlec.intake.tables.twice import pasted_twice
 from xlec.intake.tables.units import scale_notes
 from xlec.intake.tables.vocabulary import mentions_summary
 
@@ -353,7 +354,7 @@ class Scan:
             if rows
         ]
         notes += self._unread.notes()
-        warnings = self._unread.warnings() + self._warnings
+        warnings = self._unread.warnings() + self._warnings + pasted_twice(amounts)
         if rows := self._rows.get(Role.NO_AMOUNT):
             warnings.append(
                 f"No amount is given on {counted(len(rows), 'row')}, so claims may be missing: "

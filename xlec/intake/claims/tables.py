@@ -73,7 +73,7 @@ CLAIMS = TableSpec(
             "report date, date reported, reported date, notified, date notified, "
             "notification date, fecha de reporte, fecha de aviso, fecha de denuncia",
         ),
-        _also(_DEDUCTIBLE, "ded, excess, franquicia"),
+        _also(_DEDUCTIBLE, "ded, deduct, excess, franquicia"),
         _also(_LIMIT, "sum assured, suma asegurada"),
     ),
     header_optional=True,

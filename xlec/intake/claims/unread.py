@@ -57,7 +57,7 @@ _OPEN_CLAIMS = "claims that are open or declined count at their amounts as they 
 _CONCERNS = (
     _Concern(
         words(
-            "deductible deductibles ded excess retention franchise deducible franquicia "
+            "deductible deductibles deduct ded excess retention franchise deducible franquicia "
             "selbstbehalt"
         ),
         _any_given,

@@ -68,16 +68,18 @@ def bring_to_today(body: Body, columns: dict[str, list[Any]]) -> None:
             body.notes.append(said)
         else:
             body.doubt(f"{said} If it does not, give today's ages and remaining terms.")
-    _leave_out_ended(body, columns)
+    _keep_those_in_force(body, columns)
 
 
-def _leave_out_ended(body: Body, columns: dict[str, list[Any]]) -> None:
-    runs = [term != 0 for term in columns.get("term", ())]
+def _keep_those_in_force(body: Body, columns: dict[str, list[Any]]) -> None:
+    terms = columns.get("term", [None] * len(body.rows))
+    runs = [past >= 0 and x != 0 for past, x in zip(columns["years_in_force"], terms, strict=True)]
     if any(runs) and not all(runs):
-        ended = [row for row, own in zip(body.rows, runs, strict=True) if not own]
+        others = [row for row, own in zip(body.rows, runs, strict=True) if not own]
         body.doubt(
-            f"Left out {counted(len(ended), 'model point')} whose term is over: "
-            f"{body.grid.rows_named(ended)}. Count any benefit still owed as another liability."
+            f"Left out {counted(len(others), 'model point')} whose term is over or has yet to "
+            f"start: {body.grid.rows_named(others)}. Delete them, and count any benefit still owed "
+            "as another liability."
         )
         body.rows = list(compress(body.rows, runs))
         columns |= {name: list(compress(values, runs)) for name, values in columns.items()}

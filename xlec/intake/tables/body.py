@@ -125,6 +125,9 @@ class Body:
         others = (c for c in range(len(self.headings)) if c not in self._taken)
         return [c for c in others if self.headings[c] or any(x is not None for x in self.cells(c))]
 
+    def records(self) -> list[Sequence[Cell]]:
+        return [self.grid.rows[row] for row in self.rows]
+
     def repeats(self) -> dict[int, int]:
         """Each row that an earlier one equals in every column, and that earlier row."""
         seen: dict[tuple[Cell, ...], int] = {}

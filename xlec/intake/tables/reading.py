@@ -15,6 +15,7 @@ from xlec.intake.options import ReadOptions
 from xlec.intake.tables.body import Body, plain_cell
 from xlec.intake.tables.records import Records, read_fields
 from xlec.intake.tables.spec import TableSpec
+from xlec.intake.tables.twice import pasted_twice
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -41,6 +42,7 @@ def read_as(
     given = options or ReadOptions()
     file = open_source(source, given.decimal)
     body = file.table(given.sheet, lambda sheet: Body.of_sheet(sheet, spec, given), spec.name)
+    body.warnings += pasted_twice(body.records())
     built = build(body)
     notes, warnings = file.source.noting(body.notes), file.source.noting(body.warnings)
     return built, notes, warnings, sources_of(file)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from xlec.books.kit import Book, Formula, Verbatim, amount_text
+from xlec.books.kit.wording import reader_doubt
 from xlec.books.modules.premium_risk.data import Data
 from xlec.books.modules.premium_risk.sample import EXAMPLE_COVER
 from xlec.books.modules.premium_risk.workings import found, raised
@@ -176,7 +177,8 @@ def _of_sample(book: Book, data: Data) -> None:
 def _of_file(book: Book, data: Data) -> None:
     book.record(replace(data.claims, warnings=()))
     as_read = book.unchanged("claims_amount")
-    for doubt in (*map(Verbatim, data.claims.warnings), *data.doubts):
+    read = (reader_doubt(doubt, book.translate.language) for doubt in data.claims.warnings)
+    for doubt in (*read, *data.doubts):
         book.warn(doubt, as_read, "file")
     for number, row in enumerate([data.general, *data.lines]):
         family, premium = "severe_family", "risk_premium"
