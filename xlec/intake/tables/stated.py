@@ -1,13 +1,16 @@
-"""What a file's titles, headings and first amounts say of its money."""
+"""What a file's titles, headings and first record say of its money."""
 
 from xlec.core.errors import ShapeError
+from xlec.core.labels import label_key
 from xlec.core.messages import quoted
 from xlec.intake.files.containers import FilePath, open_file
 from xlec.intake.files.grid import Holds, grid_of, holds
 from xlec.intake.options import ReadOptions
 from xlec.intake.tables.units import currency_in, currency_shown, scale_in
+from xlec.intake.tables.vocabulary import SYNONYMS
 
 _TOP_ROWS = 12
+_CURRENCY_HEADINGS = {label_key(x) for x in ("currency", "currency code", *SYNONYMS["currency"])}
 
 
 def require_money(path: FilePath, options: ReadOptions, currency: str | None, units: int) -> None:
@@ -17,11 +20,14 @@ def require_money(path: FilePath, options: ReadOptions, currency: str | None, un
     if len(sheets) > 1:  # which of them holds the table is for its reader to find
         return
     name, grid = file.source.name, grid_of(sheets[0], _TOP_ROWS)
+    codes: set[int] = set()  # the columns that name each row's currency
     for number, row in enumerate(grid.rows[:_TOP_ROWS]):
         is_record = number and Holds.NUMBER in map(holds, row)
-        for text in (cell for cell in row if isinstance(cell, str)):
+        for column, text in ((n, cell) for n, cell in enumerate(row) if isinstance(cell, str)):
+            codes |= {column} if label_key(text) in _CURRENCY_HEADINGS else set()
             scale = None if is_record else scale_in(text)[0]
-            stated = currency_shown(text) if is_record else currency_in(text)
+            is_amount = is_record and column not in codes
+            stated = currency_shown(text) if is_amount else currency_in(text)
             if scale and scale.power > 0 and 10**scale.power != units:
                 raise ShapeError(
                     f"{name}: {quoted(text)} says {scale.name}, but the company's units are "
@@ -30,7 +36,7 @@ def require_money(path: FilePath, options: ReadOptions, currency: str | None, un
             if currency and stated and stated.isalpha() and stated != currency:
                 raise ShapeError(
                     f"{name}: {quoted(text)} says {stated}, but the company reports in {currency}. "
-                    "Convert the file's amounts, and change its heading."
+                    "Convert the file's amounts, and change what it says of them."
                 )
         if is_record:
             return
