@@ -64,6 +64,7 @@ def test_every_fault_is_named_in_one_run(tmp_path):
         "assets.csv": "class,value\nproperty,100\n",
         "segments.csv": "segment,next_year (millions)\nfire,3\n",
         "panel.csv": "name,rating,recoverables (USD)\nA,AA,5\n",
+        "perils.csv": "peril,region,sum_insured,Moneda\nhail,Spain,5,MXN\n",
         "triangle.csv": sample_files()["triangles.csv"],
     }
     text = """
@@ -75,8 +76,10 @@ segments = { path = "segments.csv", shet = "Data" }
 counterparties = "panel.csv"
 triangle = "triangle.csv"
 mortality = "assets.csv"
+perils = "perils.csv"
 [lines]
 Motor = { segment = "cars" }
+Property = { segment = "fire", ceded = 20 }
 """
     said = refusal(described(tmp_path, HEAD + text, **files))
     for words in (
@@ -87,10 +90,13 @@ Motor = { segment = "cars" }
         "says millions, but the company's units are 1,000",
         "says USD, but the company reports in EUR",
         "mortality is of no use without",
+        '"Moneda" says MXN',
         "[lines] Motor",
+        "If that is a percent, write 0.4, not 40",
         'the line "Liability" has no segment',
     ):
         assert words in said
+    assert said.count("has no segment") == 1
 
 
 @pytest.mark.parametrize(

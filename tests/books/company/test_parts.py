@@ -6,8 +6,16 @@ import pytest
 
 from tests.books.company.test_description import HEAD, described, refusal
 from xlec.books import build_template
+from xlec.books.company.description import Faults, describe
+from xlec.books.company.parts import FILES, VALUES
+from xlec.books.company.sample import sample_files
+from xlec.books.files import UserFiles
 
 CURVE = "tenor,EUR\n1,0\n50,0\n"
+TRIANGLE = "origin,1,2,3,4\n1,100,150,165,165\n2,200,300,330\n3,100,150\n4,200\n"
+CLAIMS = "year,amount\n" + "".join(
+    f"{2012 + n % 6},{round(10 * 1.07 ** (n * 7 % 61))}\n" for n in range(61)
+)
 # With rates at 0, a charge is the stressed flows less the base ones.
 HEALTH = """\
 module,basis,time,base,longevity
@@ -61,29 +69,40 @@ def test_assets_and_nominal_liabilities(tmp_path):
     assert (found.value("bel_life"), found.value("scr_property")) == pytest.approx((600, 250))
     assert warns(found, "in no underwriting charge")
     assert not warns(found, "liabilities are real")
+    assert warns(found, "No other liabilities are given")
 
 
 @pytest.mark.slow
-def test_a_liability_triangle_alone_with_numbered_origins(tmp_path):
+def test_a_numbered_triangle_old_claims_and_what_is_left_of_the_sample(tmp_path):
     found = company(
         tmp_path,
-        '[lines]\n"All claims" = "general_liability"\n',
-        triangle="origin,1,2,3,4\n1,100,150,165,165\n2,200,300,330\n3,100,150\n4,200\n",
+        '[lines]\n"All claims" = "general_liability"\nFleet = "motor_liability"\n'
+        "[inputs]\ntax_rate = 0.25\nsubordinated_tier2 = 15e6\nreceivables = 5\n",
+        triangle=TRIANGLE,
+        claims=CLAIMS,
+        perils=sample_files()["perils.csv"],
         curve=CURVE,
     )
     assert found.value("scr_premium_reserve") == pytest.approx(3 * 0.11 * (15 + 130))
     assert found.value("absolute_floor") == 4000
-    assert warns(found, "are not years or dates")
+    for words in (
+        "are not years or dates",
+        "The claims end in 2017, but the company's date is in 2024",
+        "no premium risk for them: General liability.",
+        "no triangle and no claims: Fleet.",
+        "still the synthetic sample's: perils.csv.",
+        "sample's values: tax_rate, subordinated_tier2.",
+    ):
+        assert warns(found, words), words
+    own = found.recalculation.with_inputs({"subordinated_tier2": 7})
+    assert "sample's values" not in own.value("warnings_shown")
 
 
-@pytest.mark.slow
-def test_old_claims_with_no_premium(tmp_path):
-    rows = (f"{2012 + n % 6},{round(10 * 1.07 ** (n * 7 % 61))}\n" for n in range(61))
-    found = company(
-        tmp_path, '[lines]\n"All claims" = "fire"\n', claims="year,amount\n" + "".join(rows)
-    )
-    assert warns(found, "The claims end in 2017, but the company's date is in 2024")
-    assert warns(found, "its segment has no premium")
+def test_one_description_serves_both_languages(tmp_path):
+    text = f'{HEAD}[files]\ntriangle = "paid.csv"\n[lines]\n"All claims" = "fire"\n'
+    company = describe(UserFiles(from_=described(tmp_path, text)), FILES, VALUES, Faults())
+    assert company.terms_of("Todos los siniestros").segment == "fire"
+    assert company.lines_beside(["Todos los siniestros"]) == []
 
 
 @pytest.mark.parametrize(

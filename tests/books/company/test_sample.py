@@ -1,9 +1,12 @@
 """The sample company against plain loops, and what each of its files moves."""
 
+from itertools import chain
+
 import pytest
 
 from tests.books.built import built
 from tests.books.company.by_hand import solvency
+from xlec.books.company.inputs import BALANCES
 from xlec.books.company.ledger import TYPED
 from xlec.books.company.sample import sample_files
 
@@ -89,6 +92,46 @@ def test_a_module_that_fails_leaves_no_scr(name, row, column):
     for total in ("company_scr", "company_mcr", "solvency_ratio", "economic_capital"):
         assert not isinstance(after.value(total), float), total
     assert after.value("all_checks") is not True
+    assert "no premium" not in str(after.value("warnings_shown"))
+
+
+def scaled(before, factor, *names):
+    return {
+        name: [
+            [x * factor if isinstance(x, float) else x for x in row] for row in before.rows(name)
+        ]
+        for name in names
+    }
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("factor", [1e-3, 1e3])
+def test_amounts_in_another_unit_are_named(factor):
+    before = built("company").recalculation
+    slips = {
+        "life provisions and charges": ["life_risk_policies_count"],
+        "sums insured against natural perils": ["non_life_perils_diversified_sum"],
+        "man-made exposures": ["non_life_scenarios_amount", "non_life_scenarios_recovery"],
+        "balances on Inputs": [name for name in BALANCES if before.value(name)],
+    }
+    after = before.with_inputs(scaled(before, factor, *chain(*slips.values())))
+    assert "Check the units" not in before.value("warnings_shown")
+    for what in slips:
+        assert f"Check the units: the {what} come to" in after.value("warnings_shown")
+
+
+@pytest.mark.slow
+def test_what_the_segments_lack_or_repeat_is_named():
+    before = built("company").recalculation
+    rows = [list(row) for row in before.rows("non_life_segments")]
+    rows[2] = rows[1]  # other motor twice, in place of fire
+    emptied = scaled(before, 0, "non_life_segments_reserve", "non_life_segments_premium_provision")
+    said = before.with_inputs({"non_life_segments": rows}).value("warnings_shown")
+    assert "no premium risk for them: Fire." in said
+    assert "have the same premium" in said
+    said = before.with_inputs(emptied).value("warnings_shown")
+    assert "too high: Other motor; Medical expense." in said
+    assert "No segment has a premium provision" in said
 
 
 @pytest.mark.slow

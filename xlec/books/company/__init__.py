@@ -10,6 +10,7 @@ from xlec.books.company.doubts import add_doubts
 from xlec.books.company.economic import add_economic_capital
 from xlec.books.company.inputs import add_inputs
 from xlec.books.company.joint import add_joint_scenarios
+from xlec.books.company.leftovers import warn_of_the_sample
 from xlec.books.company.parts import FILES, VALUES, add_parts
 from xlec.books.company.projection import add_projection
 from xlec.books.company.provisions import add_provisions
@@ -58,13 +59,15 @@ def _compose(book: Book, flags: UserFiles) -> Given:
     add_economic_capital(book, parts)
     add_joint_scenarios(book, parts)
     add_results(book)
-    add_doubts(book, company, parts)
+    add_doubts(book, parts)
     add_projection(book, parts)
     book.further = book.further[of_modules:] + book.further[:of_modules]
     book.audit("regime", "Regime", '=regime&""')
     _type_inputs(book, company, faults)
     faults.refuse()
-    return company.given
+    given = company.given
+    warn_of_the_sample(book, company, given)
+    return given
 
 
 def _type_inputs(book: Book, company: Description, faults: Faults) -> None:

@@ -1,5 +1,7 @@
 """company.toml: whose figures they are, where the files lie, and what is typed."""
 
+import functools
+import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -11,11 +13,13 @@ from typing import Any
 
 from xlec.books.files import InputFile, InputValue, UserFiles
 from xlec.books.kit import Identity
+from xlec.books.modules import translator
 from xlec.books.origin import Given, given_by
 from xlec.core import checks
 from xlec.core.errors import InputError, LabelError, ShapeError, located
 from xlec.core.labels import label_key
 from xlec.core.messages import listed, quoted
+from xlec.core.premium.listing.fit import ONLY_LINE
 from xlec.core.regimes.names import REGIMES, regime_name
 from xlec.core.regimes.segments import segment_in_either
 from xlec.intake.files.archive import read_limited
@@ -33,6 +37,7 @@ _STATED = {
 _SECTIONS = ("files", "lines", "inputs", "charges")
 _KEYS = (*_STATED, "regime", "synthetic", *_SECTIONS)
 _OPTIONS = [option.name for option in fields(ReadOptions)]
+_AS_PERCENT = re.compile(r"(?<=[Ww]rite )[\d.]+% or ")  # TOML has no percent sign
 
 
 class Faults(list[str]):
@@ -43,7 +48,8 @@ class Faults(list[str]):
         try:
             yield
         except InputError as error:
-            if (text := f"{place}: {error}" if place else str(error)) not in self:
+            text = _AS_PERCENT.sub("", f"{place}: {error}" if place else str(error))
+            if text not in self:
                 self.append(text)
 
     def refuse(self, advice: str = "") -> None:
@@ -64,11 +70,12 @@ class LineTerms:
 @dataclass(frozen=True)
 class Description:
     files: UserFiles
-    lines: Mapping[str, LineTerms] = field(default_factory=dict)  # by `label_key`
+    lines: Mapping[str, LineTerms] = field(default_factory=dict)  # of two spellings, the last holds
     inputs: Mapping[str, Any] = field(default_factory=dict)  # by defined name
     is_synthetic: bool = False
     source: Source | None = None
     stated: frozenset[str] = frozenset()  # the keys of `inputs`, and the values among them
+    written: Mapping[str, Any] = field(default_factory=dict)  # [inputs], as the file has it
 
     @property
     def given(self) -> Given:
@@ -77,8 +84,9 @@ class Description:
         return replace(given, files={**given.files, **own})
 
     def terms_of(self, line: str) -> LineTerms:
-        if label_key(line) in self.lines:
-            return self.lines[label_key(line)]
+        terms = {_line_key(name): each for name, each in self.lines.items()}
+        if _line_key(line) in terms:
+            return terms[_line_key(line)]
         try:
             return LineTerms(_segment(line))
         except LabelError:
@@ -86,6 +94,23 @@ class Description:
                 f"the line {quoted(line)} has no segment. In company.toml, under [lines], write "
                 f'{quoted(line)} = {{ segment = "fire" }}, with its own segment.'
             ) from None
+
+    def lines_beside(self, found: Iterable[str]) -> list[str]:
+        """The lines that have terms, but are none of these."""
+        keys = set(map(_line_key, found))
+        named = {_line_key(name): name for name in self.lines}
+        return [name for key, name in named.items() if key not in keys]
+
+
+def _line_key(name: str) -> str:
+    """A file with no column of lines has one line, which is named in the workbook's language."""
+    key = label_key(name)
+    return label_key(ONLY_LINE) if key == _only_line_in_spanish() else key
+
+
+@functools.cache
+def _only_line_in_spanish() -> str:
+    return label_key(translator("es")(ONLY_LINE))
 
 
 class Described(UserFiles):
@@ -121,10 +146,11 @@ def describe(
     paths |= {name: own for name, own in flags.paths.items() if name != FROM.name}
     lines = {}
     for name, entry in given["lines"].items():
+        lines[name] = LineTerms("fire")  # so that a fault in its terms is named only once
         with faults.gathering(f"{path.name}, [lines] {name}"):
-            lines[label_key(name)] = _terms(entry)
-    inputs = {_name(key): value for key, value in given["inputs"].items()}
-    inputs |= {f"typed_{_name(key)}": value for key, value in given["charges"].items()}
+            lines[name] = _terms(entry)
+    written = {_name(key): value for key, value in given["inputs"].items()}
+    inputs = written | {f"typed_{_name(key)}": value for key, value in given["charges"].items()}
     with faults.gathering(path.name):
         if "regime" in given:
             inputs["regime"] = regime_name(given["regime"], REGIMES)
@@ -140,8 +166,8 @@ def describe(
         | flags.values,
         **paths,
     )
-    names_set = frozenset([*inputs, *own_values])
-    return Description(files, lines, inputs, given.get("synthetic") is True, source, names_set)
+    is_synthetic, names_set = given.get("synthetic") is True, frozenset([*inputs, *own_values])
+    return Description(files, lines, inputs, is_synthetic, source, names_set, written)
 
 
 def unknown(name: str, known: Iterable[str], hidden: str = "") -> str:

@@ -1,12 +1,11 @@
-"""Whether the files agree with each other, and whether every exposure is in a charge."""
+"""The company's checks, and whether every exposure is in a charge."""
 
-from xlec.books.company.description import Description
-from xlec.books.company.inputs import SEGMENT_CHOICES
-from xlec.books.company.ledger import MARKET_RISKS
+from xlec.books.company.agreement import warn_of_disagreements
+from xlec.books.company.ledger import MARKET_RISKS, untyped
 from xlec.books.company.parts import DEFAULT, LIFE, MARKET, NON_LIFE, PREMIUM, RESERVE, Parts
-from xlec.books.company.provisions import both_modules, in_classes
+from xlec.books.company.provisions import in_classes
 from xlec.books.company.standard_formula import HAS_LIFE, HAS_NON_LIFE
-from xlec.books.kit import Book, Formula, Phrase, money_text
+from xlec.books.kit import Book, Phrase, money_text
 from xlec.books.kit.book import CONFIRMER
 from xlec.books.kit.parameters import warn_of_regime
 
@@ -15,20 +14,18 @@ _KINDS = {
     "recoverables": "Reinsurers against recoverables",
     "sizes": "Sizes that suggest other units",
     "twice": "Claims provisions beside a triangle",
+    "missing": "Premiums or provisions that are missing",
+    "repeated": "Segments with equal rows",
 }
-_RECOVERABLES_AGREE, _SIZES_AGREE = 0.02, 20
 _CLAIMS_LAG = 2  # years: the latest are often left out as incomplete
-_SEGMENTS = "non_life_by_segment_2015"
 
 
-def add_doubts(book: Book, company: Description, parts: Parts) -> None:
-    if company.is_synthetic:
-        book.warn("The company and its files are synthetic.", book.is_blank(CONFIRMER))
+def add_doubts(book: Book, parts: Parts) -> None:
     warn_of_regime(book, "regime")
     _add_checks(book, parts)
     _warn_of_exposures(book, parts)
     _warn_of_life(book, parts)
-    _warn_of_files(book, parts)
+    warn_of_disagreements(book, parts)
     _warn_of_dates(book, parts)
     no_floor = (
         f"OR(AND({HAS_LIFE},ISBLANK(floor_life)),AND({HAS_NON_LIFE},ISBLANK(floor_non_life)))"
@@ -87,9 +84,6 @@ def _add_checks(book: Book, parts: Parts) -> None:
 
 
 def _warn_of_exposures(book: Book, parts: Parts) -> None:
-    def untyped(*names: str) -> str:
-        return f"COUNT({','.join(f'typed_{name}' for name in names)})=0"
-
     market = untyped("market", *(key.removeprefix("scr_") for key in MARKET_RISKS))
     interest = untyped("market", "interest_up", "interest_down")
     provisions = "ABS(bel_life)+ABS(bel_non_life)"
@@ -135,18 +129,6 @@ def _warn_of_exposures(book: Book, parts: Parts) -> None:
         text = book.filled_in(words, amount=money_text(f"({amount})"))
         book.warn(
             text, f"IFERROR(AND(ABS({amount})>1E-6*total_assets,{is_untyped}),FALSE)", "uncharged"
-        )
-    for row, (name, _) in enumerate(parts.listed, start=1):
-        segment = SEGMENT_CHOICES.code(f"INDEX(listed_segment,{row})")
-        premium = f"SUMIF({_SEGMENTS}_segment,{segment},{_SEGMENTS}_premium)"
-        book.warn(
-            Phrase(
-                "{line} has claims, but its segment has no premium, so the SCR has no premium "
-                "risk for it. Give the premium by segment.",
-                line=name,
-            ),
-            f"IFERROR(AND({premium}=0,{untyped('non_life', 'premium_reserve')}),FALSE)",
-            "uncharged",
         )
     book.warn(
         "With-profit benefits absorb no market loss here, which overstates the SCR. Type the net "
@@ -200,62 +182,4 @@ def _warn_of_dates(book: Book, parts: Parts) -> None:
                 year=year,
             ),
             f"IFERROR(AND(ISNUMBER(valuation_date),{last}>1900,{apart},{unconfirmed}),FALSE)",
-        )
-
-
-def _warn_of_files(book: Book, parts: Parts) -> None:
-    owed, ceded = parts.of(DEFAULT, "SUM(default_panel_bel)"), "(ceded_non_life+recoverable_life)"
-    book.warn(
-        book.filled_in(
-            "The reinsurers owe {owed}, but the provisions cede {ceded}. The default charge "
-            "follows the first, and the balance sheet the second. Make them agree.",
-            owed=money_text(owed),
-            ceded=money_text(ceded),
-        ),
-        f"IFERROR(AND(ABS({owed}-{ceded})>{_RECOVERABLES_AGREE}*{ceded},ISBLANK(typed_default)),FALSE)",
-        "recoverables",
-    )
-    if parts.has(NON_LIFE):
-        book.warn(
-            "Reinsurance lowers the non-life charges, but no reinsurer owes anything, so its "
-            "default is in no charge. List the reinsurers.",
-            f"IFERROR(AND({owed}=0,{ceded}=0,non_life_ceded_scr>0.25*scr_non_life,ISBLANK(typed_default)),FALSE)",
-            "recoverables",
-        )
-    sizes = [("total_assets", "total_liabilities", "The assets are {times} times the liabilities.")]
-    premiums = f"({both_modules(parts, 'gross_earned')})"
-    if parts.has(PREMIUM):
-        sizes.append(
-            (
-                premiums,
-                "premium_risk_expected_claims",
-                "The premiums are {times} times the listing's yearly claims.",
-            )
-        )
-    if parts.has(RESERVE):
-        sizes.append(
-            (
-                premiums,
-                "reserve_total_bel",
-                "The premiums are {times} times the triangles' reserves.",
-            )
-        )
-    advice = book.quote("Check that every file is in the same unit.")
-    for first, second, words in sizes:
-        ratio = f"{first}/{second}"
-        text = book.filled_in(words, times=f"FIXED({ratio},IF({ratio}<1,4,0))")
-        apart = f"OR({ratio}>{_SIZES_AGREE},{ratio}<1/{_SIZES_AGREE})"
-        book.warn(
-            Formula(f'{text}&" "&{advice}'),
-            f"IFERROR(AND({first}>0,{second}>0,{apart}),FALSE)",
-            "sizes",
-        )
-    if parts.has(RESERVE):
-        own = f"SUMIF({_SEGMENTS}_segment,linked_reserves_segment,{_SEGMENTS}_reserve)"
-        linked = "SUMIF(linked_reserves_segment,linked_reserves_segment,linked_reserves_net)"
-        book.warn(
-            "A segment has a triangle, and also a claims provision of its own of over half that "
-            "size. If they are the same claims, they count twice: clear the segment's.",
-            f"IFERROR(SUMPRODUCT(({linked}>0)*({own}>1.5*{linked}))>0,FALSE)",
-            "twice",
         )

@@ -25,9 +25,11 @@ from xlec.books.modules.non_life_formula.labels import SEGMENTS
 
 SEGMENT_CHOICES = Choices("segment_words", SEGMENTS)
 
+_ASSETS, _OWN_FUNDS = "Assets that the files do not hold", "Own funds"
+_LIABILITIES = "Liabilities that the files do not hold"
 # By heading: each cell's name, label and note. A blank is 0, unless its note says otherwise.
 _AMOUNTS = {
-    "Assets that the files do not hold": (
+    _ASSETS: (
         ("receivables", "Receivables", "From policyholders and intermediaries."),
         ("receivables_overdue", "Intermediaries, over three months due", "Not among the above."),
         ("recoverable_life", "Life recoverables", "The life files are net of reinsurance."),
@@ -42,14 +44,14 @@ _AMOUNTS = {
             "The life and SLT health charges without it, less those with it.",
         ),
     ),
-    "Liabilities that the files do not hold": (
+    _LIABILITIES: (
         ("other_non_life_provisions", "Other non-life best estimates", ""),
         ("other_life_provisions", "Other life best estimates", ""),
         ("unit_linked_provisions", "Unit-linked best estimate", "Empty takes its assets' value."),
         ("deferred_tax_liabilities", "Deferred tax liabilities", ""),
         ("other_liabilities", "Other liabilities", ""),
     ),
-    "Own funds": (
+    _OWN_FUNDS: (
         ("subordinated_tier1", "Subordinated debt, restricted tier 1", ""),
         ("subordinated_tier2", "Subordinated debt, tier 2", ""),
         ("subordinated_tier3", "Subordinated debt, tier 3", ""),
@@ -71,6 +73,13 @@ _AMOUNTS = {
         ("unit_linked_expenses", "Unit-linked expenses, last 12 months", ""),
     ),
 }
+# What the files' assets should outweigh, when both are in one unit.
+BALANCES = [
+    name
+    for heading in (_ASSETS, _LIABILITIES, _OWN_FUNDS)
+    for name, *_ in _AMOUNTS[heading]
+    if name != "recoverable_life" and not name.endswith("provisions")
+]
 
 
 def _amount(name: str, label: str, note: str = "") -> Input:

@@ -83,6 +83,11 @@ def typed_name(key: str) -> str:
     return f"typed_{key.removeprefix('scr_').removeprefix('company_')}"
 
 
+def untyped(*names: str) -> str:
+    """A condition: none of these charges is typed."""
+    return f"COUNT({','.join(map(typed_name, names))})=0"
+
+
 def or_else(cell: str, otherwise: str) -> str:
     """Text in the cell is an error, not a 0."""
     return f"IF(ISBLANK({cell}),{otherwise},{cell}+0)"

@@ -26,6 +26,7 @@ from xlec.books.modules.premium_risk.calls import distribution_call
 from xlec.books.modules.premium_risk.options import CLAIMS
 from xlec.books.modules.reserve_risk.data import TRIANGLE
 from xlec.core.messages import listed
+from xlec.core.premium.listing.fit import ONLY_LINE
 from xlec.intake.tables.stated import require_money
 
 T = TypeVar("T")
@@ -57,7 +58,9 @@ class Parts:
     market: Sources | None = None
     triangles: list[tuple[str, LineTerms]] = field(default_factory=list)  # by their names' prefix
     listed: list[tuple[str, LineTerms]] = field(default_factory=list)  # the claims' lines
+    lines: list[str] = field(default_factory=list)  # the names of both
     undated: list[str] = field(default_factory=list)  # the triangles with numbered origins
+    unused_lines: list[str] = field(default_factory=list)  # in company.toml, but in no file
 
     def has(self, module: Module) -> bool:
         return module.name in self.modules
@@ -89,6 +92,7 @@ def add_parts(book: Book, company: Description, faults: Faults) -> Parts:
         with faults.gathering():
             composers[module.name](part)
             book.include(part, f"{module.name}_")
+    parts.unused_lines = company.lines_beside(parts.lines)
     return parts
 
 
@@ -137,6 +141,7 @@ def _non_life(part: Book, files: UserFiles, parts: Parts) -> None:
 
 def _reserve(part: Book, company: Description, parts: Parts, faults: Faults) -> None:
     for line in reserve_risk.compose(part, company.files).lines:
+        parts.lines.append(line.name)
         if (last := line.triangle.origins[-1]).isdigit() and len(last) < len("2000"):
             parts.undated.append(line.name)
         with faults.gathering(company.files[TRIANGLE][0].name):
@@ -148,6 +153,7 @@ def _premium(part: Book, company: Description, parts: Parts, faults: Faults) -> 
     columns = raw_columns(("loss", "cumulative"))
     spill = Spill("distribution", distribution_call().formula, columns, 400, True, slow=True)
     part.chart_data("Joint scenarios", spill)
-    for name in [str(line.line) for line in data.lines] or [part.translate("All claims")]:
+    for name in [str(line.line) for line in data.lines] or [part.translate(ONLY_LINE)]:
+        parts.lines.append(name)
         with faults.gathering(company.files[CLAIMS][0].name):
             parts.listed.append((name, company.terms_of(name)))
