@@ -270,8 +270,10 @@ class Book:
         for text, when in part.warnings:
             if (own := rename.formula(when)) != when or rename.formula(text) != text:
                 self.warnings.append((f"{self.quote(titled(''))}&{rename.formula(text)}", own))
-            elif (text, when) not in self.warnings:
+            elif (earlier := dict(self.warnings).get(text)) is None:
                 self.warnings.append((text, when))
+            elif when not in earlier:
+                self.warnings[self.warnings.index((text, earlier))] = text, f"OR({earlier},{when})"
         self.acceptances += map(rename.formula, part.acceptances)
         self.settings += [
             replace(rename(s), name=f"{s.name}_{prefix.strip('_')}", label=titled(s.label))
