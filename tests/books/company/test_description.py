@@ -90,7 +90,7 @@ Property = { segment = "fire", ceded = 20 }
         "says millions, but the company's units are 1,000",
         "says USD, but the company reports in EUR",
         "mortality is of no use without",
-        '"Moneda" says MXN',
+        'perils.csv: "MXN" says MXN',
         "[lines] Motor",
         "If that is a percent, write 0.4, not 40",
         'the line "Liability" has no segment',

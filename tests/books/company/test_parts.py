@@ -61,14 +61,19 @@ def test_a_life_company_with_a_reinsurer(tmp_path):
 def test_assets_and_nominal_liabilities(tmp_path):
     found = company(
         tmp_path,
-        "",
-        assets="name,class,value\nA,property,1000\n",
+        "[inputs]\ntax_rate = 0.25\ndeferred_tax_liabilities = 0.6\n",
+        assets="name,class,value,duration,collateral\nA,property,1000,,\nB,mortgage,400,5,900\n",
         liabilities="time,amount\n2,600\n",
         curve=CURVE,
     )
     assert (found.value("bel_life"), found.value("scr_property")) == pytest.approx((600, 250))
     assert warns(found, "in no underwriting charge")
     assert not warns(found, "liabilities are real")
+    # A well-secured mortgage loses nothing today, and 5% from 2027. Type 2 charges 15% of that.
+    assert (found.value("scr_default_2015"), found.value("scr_default_2027")) == pytest.approx(
+        (0, 3)
+    )
+    assert found.value("adjustment_dt") == -0.6
     assert warns(found, "No other liabilities are given")
 
 

@@ -111,9 +111,12 @@ def test_a_bad_stress_leaves_the_base_plan():
 
 def test_what_would_flatter_the_plan_is_warned_of():
     gaps = dict.fromkeys(["plan_other_costs", "plan_dividends", "plan_life_new", "plan_life_value"])
-    said = new_warnings(edited(**gaps, plan_premiums=8e7, appetite_floor=2))
+    slips = {"plan_stresses_equities": 0.35, "plan_mix_segment": "Fire", "plan_mix_growth": 0.1}
+    said = new_warnings(edited(**gaps, plan_premiums=8e7, appetite_floor=2, **slips))
     for words in ("no interest", "no dividends", "no new life", "over a tenth", "tolerated"):
         assert words in said
+    assert "a change that is a gain" in said
+    assert "the loss ratio does not" in said
 
 
 def test_a_dividend_typed_in_thousands_is_warned_of():

@@ -63,6 +63,8 @@ def test_plain_loops_give_every_charge_the_scr_and_the_mcr(tmp_path):
     expected = dict.fromkeys(WATCHED[:-1], 0) | expected
     assert {name: company.value(name) for name in expected} == pytest.approx(expected, rel=1e-9)
     assert 1.5 < company.value("solvency_ratio") < 2.5
+    shown = [amount for (amount,) in company.recalculation.rows("by_module_under_2015")]
+    assert (sum(shown[:7]), sum(shown[7:])) == pytest.approx((shown[7], expected["company_scr"]))
 
 
 @pytest.mark.slow

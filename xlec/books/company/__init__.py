@@ -59,7 +59,9 @@ def _compose(book: Book, flags: UserFiles) -> Given:
     add_economic_capital(book, parts)
     add_joint_scenarios(book, parts)
     add_results(book)
+    of_others, book.warnings = book.warnings, []
     add_doubts(book, parts)
+    book.warnings += of_others  # those of the whole company bear most on the ratio, so they lead
     add_projection(book, parts)
     book.further = book.further[of_modules:] + book.further[:of_modules]
     book.audit("regime", "Regime", '=regime&""')

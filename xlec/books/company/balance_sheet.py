@@ -7,7 +7,7 @@ from xlec.books.company.statements import Row, statement
 from xlec.books.kit import MONEY, TEXT, Book, Call, Column, Formula, Heading, Spill, Table, Value
 from xlec.books.modules.market_risk.labels import CLASSES
 
-RATIO = "0%"
+RATIO, FINE_RATIO = "0%", "0.0%"  # a headline of 99.6% must not read 100%
 SUBORDINATED = "subordinated_tier1+subordinated_tier2+subordinated_tier3"
 _NET_TAX_ASSETS = "MAX(deferred_tax_assets-deferred_tax_liabilities,0)"
 _EQUITIES = [name for name in CLASSES if name.startswith("equity")]
@@ -88,7 +88,7 @@ def add_balance_sheet(book: Book, parts: Parts) -> None:
         Value("total_assets", "Total assets", "=s02_assets_amount_total", MONEY),
         Value("tier3", "Tier 3", f"=subordinated_tier3+{_NET_TAX_ASSETS}", MONEY),
         ledger(book, "funds", funds),
-        ledger(book, "ratios", ratios, RATIO),
+        ledger(book, "ratios", ratios, FINE_RATIO),
     )
     _add_own_funds(book)
     if parts.has(MARKET):
@@ -147,5 +147,5 @@ def _add_own_funds(book: Book) -> None:
         Heading("Own funds, S.23.01"),
         Table("tiers", columns),
         statement("s23_required", requirements),
-        statement("s23_ratios", ratios, look=RATIO),
+        statement("s23_ratios", ratios, look=FINE_RATIO),
     )

@@ -16,6 +16,7 @@ _KINDS = {
     "twice": "Claims provisions beside a triangle",
     "missing": "Premiums or provisions that are missing",
     "repeated": "Segments with equal rows",
+    "gain": "A stress that is a gain",
 }
 _CLAIMS_LAG = 2  # years: the latest are often left out as incomplete
 
@@ -129,6 +130,14 @@ def _warn_of_exposures(book: Book, parts: Parts) -> None:
         text = book.filled_in(words, amount=money_text(f"({amount})"))
         book.warn(
             text, f"IFERROR(AND(ABS({amount})>1E-6*total_assets,{is_untyped}),FALSE)", "uncharged"
+        )
+    if parts.has(MARKET):
+        in_default = 'SUMPRODUCT(COUNTIF(market_assets_rating,{"D","SD","RD"}))>0'
+        book.warn(
+            "An asset is rated as in default. From 2027 a defaulted loan is charged in default "
+            "risk, at 36% or more. If it is a loan, type the default charge.",
+            f'AND(regime&""="2027",{in_default},ISBLANK(typed_default))',
+            "uncharged",
         )
     book.warn(
         "With-profit benefits absorb no market loss here, which overstates the SCR. Type the net "

@@ -1,6 +1,6 @@
 """Figures under both regimes: `<key>_2015`, `<key>_2027`, and `<key>` under the one chosen."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from xlec.books.kit import MONEY, TEXT, Book, Column, Formula, Table
 from xlec.core.regimes.names import REGIMES
@@ -99,6 +99,10 @@ def span(keys: Mapping[str, str]) -> str:
     return f"{first}_{{r}}:{last}_{{r}}"
 
 
+def under(regime: str, formulas: Iterable[str]) -> list[Formula]:
+    return [Formula("=" + formula.replace("{r}", regime)) for formula in formulas]
+
+
 def ledger(book: Book, name: str, formulas: Mapping[str, str], look: str = MONEY) -> Table:
     """In a formula, `{r}` stands for the regime. A typed figure replaces its row's."""
     used = {k: or_else(typed_name(k), x) if k in TYPED else x for k, x in formulas.items()}
@@ -112,7 +116,7 @@ def ledger(book: Book, name: str, formulas: Mapping[str, str], look: str = MONEY
                 f"under_{regime}",
                 regime,
                 look,
-                [Formula("=" + formula.replace("{r}", regime)) for formula in used.values()],
+                under(regime, used.values()),
                 names=[f"{key}_{regime}" for key in used],
             )
             for regime in REGIMES

@@ -1,9 +1,9 @@
 """The ratio, under both regimes and beside economic capital."""
 
-from xlec.books.company.balance_sheet import RATIO, SUBORDINATED
+from xlec.books.company.balance_sheet import FINE_RATIO, SUBORDINATED
 from xlec.books.company.economic import CATEGORIES, IS_KNOWN
-from xlec.books.company.ledger import LABELS, MODULES, TYPED, typed_name
-from xlec.books.company.requirements import scr_row
+from xlec.books.company.ledger import LABELS, MODULES, TYPED, span, typed_name, under
+from xlec.books.company.requirements import SCR_ROWS, scr_row
 from xlec.books.kit import (
     MONEY,
     TEXT,
@@ -27,6 +27,7 @@ from xlec.books.kit.waterfall import Bar, Key, waterfall_series
 from xlec.core.regimes.names import REGIMES
 
 _SHORT = ("Market", "Default", "Life", "Health", "Non-life")
+_RULES = dict(zip(REGIMES, ("The rules of 2015", "The rules of 2027"), strict=True))
 
 
 def add_results(book: Book) -> None:
@@ -41,7 +42,7 @@ def add_results(book: Book) -> None:
         Headline(
             "Solvency ratio",
             "solvency_ratio",
-            RATIO,
+            FINE_RATIO,
             basis,
             "Eligible own funds over the solvency capital requirement (SCR). Below 100%, the "
             "supervisor must be told at once.",
@@ -61,7 +62,7 @@ def add_results(book: Book) -> None:
     ]
     chart = Chart("bar", "Economic capital by category", series, y=Axis("", MONEY))
     book.results.section(
-        "Economic capital, by category", IS_KNOWN, _categories(), Charts([chart], rows=17)
+        "Economic capital, by category", IS_KNOWN, _categories(), Charts([chart], rows=15)
     )
 
 
@@ -77,7 +78,6 @@ def _typed_sentence(book: Book) -> str:
 
 def _three(name: str, look: str, rows: dict[str, tuple[str, str]]) -> Table:
     """A row has a ledger's key, and a formula for the economic view."""
-    titles = dict(zip(REGIMES, ("Today's rules", "The rules of 2027"), strict=True))
     columns = [
         Column("label", "Figure", TEXT, list(rows), translate=True, span=2),
         *(
@@ -87,7 +87,7 @@ def _three(name: str, look: str, rows: dict[str, tuple[str, str]]) -> Table:
                 look,
                 [Formula(f"={key}_{regime}") for key, _ in rows.values()],
             )
-            for regime, title in titles.items()
+            for regime, title in _RULES.items()
         ),
         Column("economic", "Economic capital", look, [Formula(f"={x}") for _, x in rows.values()]),
     ]
@@ -108,7 +108,7 @@ def _measures(book: Book) -> Table:
 def _ratios(book: Book) -> Table:
     economic = f'IF({IS_KNOWN},available_capital/economic_capital,"")'
     rows = {LABELS[key]: (key, x) for key, x in (("solvency_ratio", economic), ("mcr_ratio", '""'))}
-    return _three("covers", RATIO, rows)
+    return _three("covers", FINE_RATIO, rows)
 
 
 def _modules(book: Book) -> Table:
@@ -118,24 +118,28 @@ def _modules(book: Book) -> Table:
     book.chart_data(
         "The SCR", Spill("bscr_shares", shares.formula, [Column("amount", "Amount")], len(MODULES))
     )
-    keys = [
-        *MODULES,
-        "basic_scr",
-        "scr_operational",
-        "adjustment_tp",
-        "adjustment_dt",
-        "company_scr",
-    ]
+    diversified = f"SF_BSCR({span(MODULES)})"
+    formulas = {
+        **{LABELS[key]: f"{key}_{{r}}" for key in MODULES},
+        SCR_ROWS["diversification"]: f"{diversified}-SUM({span(MODULES)})",
+        SCR_ROWS["intangibles"]: f"basic_scr_{{r}}-{diversified}",
+        **{
+            LABELS[key]: f"{key}_{{r}}"
+            for key in ("basic_scr", "scr_operational", "adjustment_tp", "adjustment_dt")
+        },
+        SCR_ROWS["add_on"]: "add_on+0",
+    }
     allocated = [Formula("=INDEX(bscr_shares_amount,[#])")] * len(MODULES)
     columns = [
-        Column("label", "Figure", TEXT, [LABELS[key] for key in keys], translate=True, span=2),
+        Column("label", "Figure", TEXT, list(formulas), translate=True, span=2),
         *(
-            Column(f"under_{regime}", regime, MONEY, [Formula(f"={key}_{regime}") for key in keys])
-            for regime in REGIMES
+            Column(f"under_{regime}", title, MONEY, under(regime, formulas.values()))
+            for regime, title in _RULES.items()
         ),
         Column("share", "Share of the basic SCR", MONEY, allocated),
     ]
-    return Table("by_module", columns)
+    totals = {f"under_{regime}": Formula(f"=company_scr_{regime}") for regime in REGIMES}
+    return Table("by_module", columns, total={"label": LABELS["company_scr"], **totals})
 
 
 def _categories() -> Table:

@@ -9,6 +9,7 @@ from xlec.books.company.ledger import (
     ledger,
     or_else,
     span,
+    under,
 )
 from xlec.books.company.parts import DEFAULT, LIFE, MARKET, NON_LIFE, Parts
 from xlec.books.company.provisions import CURVE, both_modules, by_segment
@@ -105,8 +106,9 @@ def _add_cash(book: Book) -> None:
     book.chart_data(
         "Cash at bank", Spill("held", cash.formula, columns, BANK_ROWS, own_header=True)
     )
-    lgd = Call("ASSET_MORTGAGE_LGD", assets="market_assets_table", regime="regime")
-    book.support.add(Value("mortgage_lgd", "Loss given default", lgd.formula, MONEY))
+    for suffix, regime in (("", "regime"), *((f"_{x}", f'"{x}"') for x in REGIMES)):
+        lgd = Call("ASSET_MORTGAGE_LGD", assets="market_assets_table", regime=regime)
+        book.support.add(Value(f"mortgage_lgd{suffix}", "Loss given default", lgd.formula, MONEY))
 
 
 def _charges(parts: Parts) -> dict[str, str]:
@@ -137,9 +139,18 @@ def _modules(parts: Parts) -> dict[str, str]:
     )
     loss = "basic_scr_{r}+adjustment_tp_{r}+scr_operational_{r}"
     justified = "MAX(deferred_tax_liabilities-deferred_tax_assets,0)+tax_justified"
+    # The function refuses a small limit as a share, but in millions it is a true amount.
+    relief = Call("SF_ADJUSTMENT_DT", loss=loss, tax_rate="tax_rate+0", justified=loss)
+    # The module is under the chosen regime, and a mortgage's loss differs under the other.
+    type2 = Call(
+        "SF_DEFAULT_TYPE2",
+        overdue="default_overdue_receivables",
+        other="receivables+mortgage_lgd_{r}",
+    )
+    default = Call("SF_DEFAULT_SCR", type1="default_type1_scr", type2=type2)
     return {
         "scr_market": Call("SF_MARKET_SCR", **charges, regime=REGIME),
-        "scr_default": parts.of(DEFAULT, "default_default_scr"),
+        "scr_default": parts.of(MARKET, default, parts.of(DEFAULT, "default_default_scr")),
         "scr_life": _aggregated("life", LIFE_RISKS),
         "scr_health": _aggregated("health", HEALTH_RISKS),
         "scr_non_life": _aggregated("non_life", NON_LIFE_RISKS),
@@ -165,9 +176,7 @@ def _modules(parts: Parts) -> dict[str, str]:
             net_modules="net_market_{r}:net_non_life_{r}",
             discretionary_benefits="discretionary_benefits+0",
         ),
-        "adjustment_dt": Call(
-            "SF_ADJUSTMENT_DT", loss=loss, tax_rate="tax_rate+0", justified=justified
-        ),
+        "adjustment_dt": f"MAX({relief},0-({justified}))",
         "company_scr": scr_call("SF_SCR", "_{r}"),
     }
 
@@ -290,12 +299,7 @@ def _net_health() -> Table:
 
 def _by_regime(name: str, sides: dict[str, list[str]]) -> Table:
     columns = [
-        Column(
-            f"{side}_{regime}",
-            regime,
-            MONEY,
-            [Formula("=" + x.replace("{r}", regime)) for x in cells],
-        )
+        Column(f"{side}_{regime}", regime, MONEY, under(regime, cells))
         for side, cells in sides.items()
         for regime in REGIMES
     ]

@@ -5,6 +5,7 @@ from xlec.books.company.parts import LIFE, NON_LIFE, Parts
 from xlec.books.company.projection.inputs import has_usual_stresses
 from xlec.books.company.projection.labels import YEARS
 from xlec.books.kit import Book, Formula
+from xlec.core.orsa.plan import GAINING_SIGNS
 
 _PREMIUMS_AGREE = 0.1
 _AMOUNTS = ("premiums", "life_value", "other_costs", "dividends", "capital", "stresses_loss")
@@ -46,6 +47,16 @@ def add_doubts(book: Book, parts: Parts) -> None:
         "AND(COUNT(appetite_ratio,appetite_floor)=2,appetite_floor>appetite_ratio)",
     )
     _warn_of_gaps(book, parts)
+    gains = (
+        f'COUNTIF(plan_stresses_{key},"{">" if sign > 0 else "<"}0")'
+        for key, sign in GAINING_SIGNS.items()
+    )
+    book.warn(
+        "A stress of the plan has a change that is a gain. A fall in equities or property is "
+        "negative. Wider spreads, higher claims and a loss are positive.",
+        _planned(f"{'+'.join(gains)}>0"),
+        "gain",
+    )
     if has_usual_stresses(parts):
         book.warn_of_illustrative(
             "The plan's stresses are illustrative. Set your own on Plan settings.",
@@ -82,4 +93,9 @@ def _warn_of_gaps(book: Book, parts: Parts) -> None:
             "The plan's first premiums are over a tenth away from those that the segments expect "
             "for next year, on which today's SCR rests. Make them agree.",
             _planned(f"ABS(INDEX(projected_premiums,2)-{expected})>{_PREMIUMS_AGREE}*{expected}"),
+        )
+        book.warn(
+            "The mix of segments changes, but the loss ratio does not. Type the loss ratio of "
+            "each year.",
+            _planned("COUNT(plan_mix_growth)>0", "COUNT(plan_loss_ratio)=1"),
         )

@@ -41,6 +41,10 @@ _ASSUMPTIONS = (
     "Tax and benefits never absorb more of the SCR than they do today.",
     "A stress is not foreseen, and markets do not recover. Management does nothing, unless the "
     "plan stops the dividend.",
+    "When rates fall, the longevity, expense and revision charges rise, by somewhat less than a "
+    "full valuation gives. No other life charge responds to a stress, although a rise in rates "
+    "can multiply the lapse charge.",
+    "The loss ratio is for all segments together, and does not move with their mix.",
 )
 _BALANCES = {
     "premiums": "Net earned premiums",
