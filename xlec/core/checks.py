@@ -1,7 +1,7 @@
 """Preconditions that several methods share, each with its refusal worded once."""
 
 import math
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from typing import Any, TypeVar
 
 import numpy as np
@@ -9,13 +9,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from xlec.core.errors import InputError, LabelError, ShapeError
 from xlec.core.labels import label_key
-from xlec.core.messages import counted, listed
+from xlec.core.messages import counted, listed, quoted
 
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 Days = NDArray[np.datetime64]
+Value = TypeVar("Value")
 Word = TypeVar("Word", bound=str)
 
 DEFAULT_CONFIDENCE = 0.995
@@ -41,12 +42,17 @@ def require(name: str, values: ArrayLike, holds: ArrayLike, rule: str) -> None:
     raise InputError(f"{place} is {found:.10g}, but {rule}")
 
 
-def finite(name: str, values: ArrayLike) -> Floats:
-    """`values` as an array of finite floats, of any shape."""
+def numbers(name: str, values: object) -> Floats:
+    """`values` as an array of any shape, with NaN for None. It may be the caller's own array."""
     try:
-        array = np.asarray(values, dtype=np.float64)
+        return np.asarray(values, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
         raise ShapeError(f"{name} must hold numbers only, in rows of equal length.") from None
+
+
+def finite(name: str, values: ArrayLike) -> Floats:
+    """`values` as an array of finite floats, of any shape."""
+    array = numbers(name, values)
     require(name, array, np.isfinite(array), "must be a finite number.")
     return array
 
@@ -66,6 +72,11 @@ def non_negative(name: str, values: ArrayLike) -> Floats:
     array = finite(name, values)
     require(name, array, array >= 0, "must be 0 or more.")
     return array
+
+
+def amounts(name: str, values: ArrayLike) -> Floats:
+    """A `vector` of numbers from 0 up."""
+    return non_negative(name, vector(name, values))
 
 
 def positive(name: str, values: ArrayLike) -> Floats:
@@ -187,3 +198,26 @@ def option(
         if wanted and wanted in map(label_key, (aliases or {}).get(word, "").split(",")):
             return word
     raise LabelError(f'{name}: "{given}" is unknown. Use one of: {", ".join(words)}.')
+
+
+def by_option(
+    name: str,
+    pairs: Iterable[tuple[object, Value]],
+    options: Iterable[str],
+    aliases: Mapping[str, str] | None = None,
+) -> dict[str, Value]:
+    """Each value under the `option` that its label spells. None may come twice."""
+    found: dict[str, Value] = {}
+    for label, value in pairs:
+        if (word := option(name, label, options, aliases)) in found:
+            raise LabelError(f"{name}: {word} is listed twice. Give it once.")
+        found[word] = value
+    return found
+
+
+def place_among(name: str, given: object, labels: Sequence[str], noun: str) -> int:
+    """The position of `given` among the user's own labels, each of which is a `noun`."""
+    keys, wanted = list(map(label_key, labels)), label_key(given)
+    if wanted not in keys:
+        raise LabelError(f"{name}: {quoted(given)} is no {noun}. Use one of: {listed(labels)}.")
+    return keys.index(wanted)

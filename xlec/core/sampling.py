@@ -42,6 +42,11 @@ def on_threads(job: Callable[[Item], Result], blocks: Sequence[Item]) -> list[Re
         return list(outcomes)
 
 
+def runs_for(in_tail: int, confidence: float) -> int:
+    """The fewest runs of which so many lie beyond the quantile."""
+    return math.ceil(in_tail / (1 - confidence) - 1e-6)
+
+
 def quantile_rank(runs: int, confidence: float) -> int:
     """From 1, for the least outcome."""
     return math.ceil(confidence * runs - 1e-7)

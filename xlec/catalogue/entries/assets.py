@@ -18,12 +18,8 @@ from xlec.core.market.assets import CLASSES, DEBT
 from xlec.core.market.doubts import asset_doubts
 from xlec.core.market.matching import DurationGap, Ladder, duration_gap, ladder
 from xlec.core.market.portfolio import Portfolio
-from xlec.core.market.standard_formula import (
-    DIRECTIONS,
-    SCENARIOS,
-    StandardFormula,
-    standard_formula,
-)
+from xlec.core.market.standard_formula import SCENARIOS, StandardFormula, standard_formula
+from xlec.core.regimes.rate_shock import DIRECTIONS
 
 _REST = "Liabilities and typed losses"
 

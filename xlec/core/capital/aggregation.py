@@ -108,6 +108,12 @@ def matched(capitals: Capitals, correlation: Matrix | float | str) -> tuple[Floa
     return amounts, matrix
 
 
+def matched_matrix(capitals: Capitals, correlation: Matrix | float | str) -> Floats:
+    """The whole matrix, in the order of `capitals`, however `correlation` is given."""
+    amounts, pairs = matched(capitals, correlation)
+    return np.where(np.eye(len(amounts)), 1.0, pairs)
+
+
 def named_amounts(capitals: Any) -> tuple[list[object] | None, Floats]:
     risks = checks.series_labels(capitals)
     if isinstance(capitals, Mapping):

@@ -123,10 +123,7 @@ def label_order(labels: Sequence[str], risks: Sequence[str], name: str) -> list[
 
 def _square(correlation: Matrix, name: str) -> Floats:
     named = correlation if isinstance(correlation, LabelledMatrix) else None
-    try:
-        matrix = np.array(named.values if named else correlation, dtype=np.float64)
-    except (TypeError, ValueError, OverflowError):
-        raise ShapeError(f"{name} must hold numbers only, in rows of equal length.") from None
+    matrix = checks.numbers(name, named.values if named else correlation).copy()
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or matrix.size == 0:
         size = " by ".join(map(str, matrix.shape)) or "one number"
         raise ShapeError(f"{name} is {size}. Give a square matrix, a row and a column per risk.")

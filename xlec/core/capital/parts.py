@@ -7,7 +7,7 @@ import numpy as np
 from xlec.core import checks
 from xlec.core.capital.aggregation import Capitals
 from xlec.core.checks import Floats
-from xlec.core.errors import LabelError, ShapeError
+from xlec.core.errors import ShapeError
 from xlec.core.messages import counted
 
 
@@ -22,9 +22,5 @@ def named_parts(name: str, given: Capitals, parts: Mapping[str, str], absent: fl
                 f"each, or give all in this order: {', '.join(parts)}."
             )
         return amounts
-    found: dict[str, float] = {}
-    for label, amount in zip(labels or (), amounts.tolist(), strict=True):
-        if (part := checks.option(name, label, parts, parts)) in found:
-            raise LabelError(f"{name}: {part} is listed twice. Give it once.")
-        found[part] = amount
+    found = checks.by_option(name, zip(labels or (), amounts.tolist(), strict=True), parts, parts)
     return np.array([found.get(part, absent) for part in parts], dtype=np.float64)

@@ -6,12 +6,12 @@ outcomes, and a percentile is exact where its point holds one outcome.
 
 import math
 from dataclasses import dataclass
-from statistics import NormalDist
 
 import numpy as np
 
 from xlec.core import checks, limits
 from xlec.core.checks import Floats
+from xlec.core.credit.one_factor import chances_given
 from xlec.core.errors import InputError
 
 _GRID_POINTS = 8192
@@ -32,8 +32,6 @@ def factor_states(pd: Floats, correlation: float) -> tuple[Floats, Floats]:
     """The weights of the common factor's values, and each name's PD given each value."""
     if correlation == 0:
         return np.ones(1), pd[None, :]
-    from scipy.special import ndtr
-
     # Given the factor, the chance of a loss turns from 0 to 1 over at least this width.
     step = min(0.5, 1.25 * math.sqrt((1 - correlation) / (correlation * len(pd))))
     count = math.ceil(2 * _FACTOR_RANGE / step) + 1
@@ -46,9 +44,7 @@ def factor_states(pd: Floats, correlation: float) -> tuple[Floats, Floats]:
     )
     factor = np.linspace(-_FACTOR_RANGE, _FACTOR_RANGE, count)
     weights = np.exp(-(factor**2) / 2)
-    thresholds = np.array([NormalDist().inv_cdf(p) for p in pd])
-    shifted = thresholds - math.sqrt(correlation) * factor[:, None]
-    return weights / weights.sum(), np.asarray(ndtr(shifted / math.sqrt(1 - correlation)))
+    return weights / weights.sum(), chances_given(pd, -factor, correlation)
 
 
 def percentile_cut(losses: Floats, weights: Floats, states: Floats, level: float) -> Cut:

@@ -108,7 +108,7 @@ def panel_of(
 
 def amounts(name: str, values: ArrayLike) -> Floats:
     """One amount per counterparty, with a total that a float can hold."""
-    array = checks.non_negative(name, checks.vector(name, values))
+    array = checks.amounts(name, values)
     fix = "Add up each counterparty's contracts first."
     checks.within_limit(name, len(array), limits.COUNTERPARTIES, "counterparties", fix)
     checks.require(name, array, array < 1e300, "is too large to add. Use a larger currency unit.")

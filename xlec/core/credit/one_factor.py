@@ -15,6 +15,7 @@ import numpy as np
 
 from xlec.core.cache import remembered
 from xlec.core.checks import Complexes, Floats, Indices
+from xlec.core.curves.discounting import still_to_come
 
 _FARTHEST_FACTOR = 7.0
 _FIRST_STEP, _MOST_HALVINGS, _CLOSE_ENOUGH = 0.14, 3, 2e-3
@@ -76,6 +77,29 @@ def loss_quantiles(cohorts: Sequence[Cohort], correlation: float, levels: Floats
     return np.asarray(least.sum() + scale * np.minimum(np.interp(levels, reached, losses), 1))
 
 
+def chances_given(chances: Floats, factors: Floats, correlation: float) -> Floats:
+    """Vasicek's chances of bad events, for each value of the factor. A high factor is bad.
+
+    The axes are those of `factors`, and then those of `chances`.
+    """
+    from scipy.special import ndtr, ndtri
+
+    scale = math.sqrt(1 - correlation)
+    pushed = np.add.outer(math.sqrt(correlation) / scale * factors, ndtri(chances) / scale)
+    return np.asarray(ndtr(pushed))
+
+
+def outcomes_given(chances: Floats, factors: Floats, correlation: float) -> Floats:
+    """Likewise for outcomes that exclude each other, along the last axis from best to worst."""
+    this_or_worse = np.minimum(still_to_come(chances)[..., 1:], 1)
+    beyond = chances_given(this_or_worse, factors, correlation)
+    given = np.empty((*factors.shape, *chances.shape))
+    given[..., 0] = 1
+    given[..., 1:] = beyond
+    given[..., :-1] -= beyond
+    return np.maximum(given, 0, out=given)
+
+
 def _standardised(cohorts: Sequence[Cohort]) -> tuple[list[Cohort], Floats, float]:
     """A book whose total lies from 0 to 1, each issuer's least loss, and the book's unit."""
     scale = sum(float(np.ptp(cohort.losses, axis=1).sum()) for cohort in cohorts)
@@ -85,16 +109,6 @@ def _standardised(cohorts: Sequence[Cohort]) -> tuple[list[Cohort], Floats, floa
         for cohort, own in zip(cohorts, least, strict=True)
     ]
     return book, np.concatenate(least), scale
-
-
-def _given(cohort: Cohort, factors: Floats, correlation: float) -> Floats:
-    """The chances of each outcome, in a row for each value of the factor. High is bad."""
-    from scipy.special import ndtr, ndtri
-
-    worse = np.clip(np.cumsum(cohort.chances[::-1])[-2::-1], 0, 1)
-    pushed = ndtri(worse) + math.sqrt(correlation) * factors[:, None]
-    beyond = ndtr(pushed / math.sqrt(1 - correlation))
-    return np.asarray(-np.diff(beyond, axis=1, prepend=1.0, append=0.0))
 
 
 def _weights(factors: Floats, widths: Floats | float = 1.0) -> Floats:
@@ -112,7 +126,7 @@ def _enumerated(
 ) -> tuple[float, float, Floats]:
     factors = _even_factors(correlation)
     losses = [row for cohort in book for row in cohort.losses]
-    given = [_given(c, factors, correlation) for c in book for _ in c.losses]
+    given = [outcomes_given(c.chances, factors, correlation) for c in book for _ in c.losses]
 
     def joint(part: Sequence[Floats]) -> Floats:
         rows = np.ones((len(factors), 1))
@@ -171,7 +185,10 @@ def _moments(book: Sequence[Cohort], factors: Floats, correlation: float) -> tup
     """The total's mean and variance, given each value of the factor."""
     means, variances = np.zeros((2, len(factors)))
     for cohort in book:
-        given, products = _given(cohort, factors, correlation), cohort.losses.T @ cohort.losses
+        given, products = (
+            outcomes_given(cohort.chances, factors, correlation),
+            cohort.losses.T @ cohort.losses,
+        )
         means += given @ cohort.losses.sum(axis=0)
         variances += given @ np.diag(products) - ((given @ products) * given).sum(axis=1)
     return means, np.maximum(variances, 0)
@@ -195,7 +212,8 @@ class _Series:
         self.nodes, self.widths, self.highest = nodes, widths, highest
         self.period = _PERIODS * highest
         self.kinds = [
-            (_given(cohort, nodes, correlation), *_distinct(cohort.losses)) for cohort in book
+            (outcomes_given(cohort.chances, nodes, correlation), *_distinct(cohort.losses))
+            for cohort in book
         ]
         distinct = sum(len(losses) for _, losses, _, _ in self.kinds)
         most = int(np.clip(_WORK / (distinct * len(nodes)), _FEWEST_TERMS, _MOST_TERMS))

@@ -42,6 +42,10 @@ class Curve(Displayed, ABC, columns="spot_rate=yearly_spot(150)", index="tenor")
         """This curve with `shock(rates, times)` applied at each time, after any interpolation."""
         return _ShockedCurve(self, shock)
 
+    def shifted(self, shift: float) -> "Curve":
+        """This curve with `shift` added to every spot rate."""
+        return self.shocked(lambda rates, _: rates + shift)
+
     def yearly_spot(self, terms: int) -> Floats:
         """The rates for terms 1 to `terms`."""
         return self.spot(np.arange(1.0, terms + 1))

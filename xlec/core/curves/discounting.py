@@ -10,6 +10,7 @@ from xlec.core import checks, limits
 from xlec.core.checks import Floats
 from xlec.core.errors import InputError
 
+BASIS_POINT = 1e-4
 _LARGEST_LOG_DISCOUNT = 200.0  # leaves room for ratios of two factors, and for their squares
 
 
@@ -47,10 +48,14 @@ def a_year_earlier(discount: Floats) -> Floats:
     return earlier
 
 
+def still_to_come(amounts: Floats) -> Floats:
+    """The sum of each amount and all those after it."""
+    return np.cumsum(amounts[..., ::-1], axis=-1)[..., ::-1]
+
+
 def forward_values(cash_flows: Floats, discount: Floats) -> Floats:
     """The value at years 0, 1, … of the flows still to come, on the forward curve."""
-    still_to_come = np.cumsum((cash_flows * discount)[..., ::-1], axis=-1)[..., ::-1]
-    return still_to_come / a_year_earlier(discount)
+    return still_to_come(cash_flows * discount) / a_year_earlier(discount)
 
 
 def discounted_sum(path: Floats, discount: Floats) -> Floats:

@@ -17,7 +17,7 @@ _USUAL_DAYS = (210, 270, 273, 364, 365, 728, 730)
 
 def checked_years(name: str, values: ArrayLike) -> Floats:
     """Times, tenors or durations from 0, in the order given. Dates and months are refused."""
-    years = checks.non_negative(name, checks.vector(name, values))
+    years = checks.amounts(name, values)
     longest = float(years.max())
     if longest > LONGEST_TIME:
         first = years[np.argmax(years > LONGEST_TIME)]

@@ -1,14 +1,17 @@
 """Total capital as the quantile of the sum of the risks' simulated losses."""
 
+import functools
+import inspect
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import ParamSpec, TypeVar
 
 import numpy as np
 
 from xlec.core import checks, limits
 from xlec.core.cache import remembered
-from xlec.core.capital.aggregation import Capitals, matched, named_amounts, square_root_sum
+from xlec.core.capital.aggregation import Capitals, matched_matrix, named_amounts, square_root_sum
 from xlec.core.capital.correlation import Matrix, label_order
 from xlec.core.checks import DEFAULT_CONFIDENCE, DEFAULT_SEED, Floats
 from xlec.core.display import Displayed
@@ -18,7 +21,10 @@ from xlec.core.joint.scenarios import PART, Map, Scenarios, copula_freedom, loss
 from xlec.core.joint.shapes import Outcome, Shape, quantile_of, shape_of
 from xlec.core.labels import label_key
 from xlec.core.messages import listed, quoted
-from xlec.core.sampling import on_threads, quantile_rank, sample_quantile
+from xlec.core.sampling import on_threads, quantile_rank, runs_for, sample_quantile
+
+P = ParamSpec("P")
+R = TypeVar("R")
 
 DEFAULT_RUNS = 1_000_000
 PAPER_LEVELS = (0.995, 0.9975, 0.9995)  # Parsons and Lo
@@ -64,6 +70,7 @@ class _Simulation:
     shapes: list[Shape]
     scales: Floats
     correlation: Floats
+    confidence: float  # of the capitals
     runs: int
     numbers: Floats  # of the runs in `worst`
     worst: Floats
@@ -97,88 +104,8 @@ class _Simulation:
         return JointCapital(level, var, *errors, by_matrix, var - by_matrix, float(alone.sum()))
 
 
-def sim_aggregate_ec(
-    capitals: Capitals,
-    correlation: Matrix | float | str,
-    shapes: str | Sequence[str],
-    copula: str = "gaussian",
-    confidence: float = DEFAULT_CONFIDENCE,
-    runs: int = DEFAULT_RUNS,
-    seed: int = DEFAULT_SEED,
-    distributions: Sequence[Outcome] = (),
-    map: Map = on_threads,
-) -> float:
-    """Each risk has mean 0, and its shape is scaled so that its own quantile is its capital.
-
-    `map` may be that of `xlec.study.Workers`, and changes no figure.
-    """
-    model = (capitals, correlation, shapes, copula, confidence, runs, seed, distributions, map)
-    return sim_aggregate_summary(*model).var
-
-
-def sim_aggregate_summary(
-    capitals: Capitals,
-    correlation: Matrix | float | str,
-    shapes: str | Sequence[str],
-    copula: str = "gaussian",
-    confidence: float = DEFAULT_CONFIDENCE,
-    runs: int = DEFAULT_RUNS,
-    seed: int = DEFAULT_SEED,
-    distributions: Sequence[Outcome] = (),
-    map: Map = on_threads,
-) -> JointCapital:
-    model = (capitals, correlation, shapes, copula, confidence, runs, seed, distributions, map)
-    return _simulate(*model).at(confidence)
-
-
-def sim_aggregate_levels(
-    capitals: Capitals,
-    correlation: Matrix | float | str,
-    shapes: str | Sequence[str],
-    copula: str = "gaussian",
-    confidence: float = DEFAULT_CONFIDENCE,
-    runs: int = DEFAULT_RUNS,
-    seed: int = DEFAULT_SEED,
-    distributions: Sequence[Outcome] = (),
-    map: Map = on_threads,
-) -> JointLevels:
-    """At the three levels of Parsons and Lo. The capitals are at `confidence`."""
-    _checked_runs(runs, max(PAPER_LEVELS))
-    model = (capitals, correlation, shapes, copula, confidence, runs, seed, distributions, map)
-    simulation = _simulate(*model)
-    return JointLevels(tuple(simulation.at(level) for level in PAPER_LEVELS))
-
-
-def sim_aggregate_table(
-    capitals: Capitals,
-    correlation: Matrix | float | str,
-    shapes: str | Sequence[str],
-    copula: str = "gaussian",
-    confidence: float = DEFAULT_CONFIDENCE,
-    runs: int = DEFAULT_RUNS,
-    seed: int = DEFAULT_SEED,
-    distributions: Sequence[Outcome] = (),
-    map: Map = on_threads,
-) -> JointAllocation:
-    model = (capitals, correlation, shapes, copula, confidence, runs, seed, distributions, map)
-    found = _simulate(*model)
-    count = found.beyond(confidence)
-    reach = math.ceil(_WINDOW * count)
-    near = found.worst[-count - 1 - reach : reach - count].mean(axis=0)
-    alone = found.alone(confidence)
-    # The window's mean total is not quite the quantile, so the risks share the gap by their size.
-    allocated = near + (found.at(confidence).var - near.sum()) * alone / (alone.sum() or 1)
-    levels = (np.arange(10_000) + 0.5) / 10_000
-    percentile = [
-        np.searchsorted(scale * shape.at(levels, levels[::-1]), loss) / len(levels)
-        for shape, scale, loss in zip(found.shapes, found.scales, allocated, strict=True)
-    ]
-    beyond = found.worst[-count:].mean(axis=0)
-    return JointAllocation(found.risks, alone, allocated, np.array(percentile), beyond)
-
-
 def _checked_runs(runs: int, level: float) -> int:
-    least = math.ceil(_LEAST_IN_TAIL / (1 - level) - 1e-6)
+    least = runs_for(_LEAST_IN_TAIL, level)
     runs = checks.whole_number("runs", runs, 1, limits.RUNS)
     rule = f"too few reach the tail at {100 * level:g}%. Give {least:,} or more."
     checks.require("runs", runs, runs >= least, rule)
@@ -189,19 +116,20 @@ def _simulate(
     capitals: Capitals,
     correlation: Matrix | float | str,
     shapes: str | Sequence[str],
-    copula: str,
-    confidence: float,
-    runs: int,
-    seed: int,
-    distributions: Sequence[Outcome],
-    map: Map,
+    copula: str = "gaussian",
+    confidence: float = DEFAULT_CONFIDENCE,
+    runs: int = DEFAULT_RUNS,
+    seed: int = DEFAULT_SEED,
+    distributions: Sequence[Outcome] = (),
+    map: Map = on_threads,
 ) -> _Simulation:
     confidence = checks.confidence_level(confidence)
     runs, seed = _checked_runs(runs, confidence), checks.seed_number(seed)
-    amounts, common = matched(capitals, correlation)
+    labels, amounts = named_amounts(capitals)
+    matrix = matched_matrix(capitals, correlation)
     size = len(amounts)
     checks.within_limit("capitals", size, limits.JOINT_RISKS, "risks", "Merge the smallest.")
-    risks = tuple(str(r) for r in named_amounts(capitals)[0] or range(1, size + 1))
+    risks = tuple(str(r) for r in labels or range(1, size + 1))
     chosen = _shapes(risks, shapes, distributions, confidence)
     quantiles = np.array([quantile_of(shape, confidence) for shape in chosen])
     for risk, quantile, amount in zip(risks, quantiles, amounts, strict=True):
@@ -212,14 +140,70 @@ def _simulate(
             )
     scales = amounts / np.where(amounts > 0, quantiles, 1)
     freedom = copula_freedom(copula)
-    matrix = np.where(np.eye(size), 1.0, common)
     share = min(2 * (1 - min(confidence, *PAPER_LEVELS)), 1)
     fix = "Use fewer runs or a higher confidence."
     checks.within_limit("runs", share * runs * size, limits.JOINT_TAIL, "losses in the tail", fix)
     tables = scales[:, None] * loss_tables(chosen, freedom)
     scenarios = Scenarios(tables, amounts, matrix, freedom, runs, seed, share)
     worst = _worst(scenarios) if map is on_threads else scenarios.worst(map)
-    return _Simulation(risks, chosen, scales, matrix, runs, worst[:, 0], worst[:, 1:])
+    return _Simulation(risks, chosen, scales, matrix, confidence, runs, worst[:, 0], worst[:, 1:])
+
+
+def _reads(
+    simulate: Callable[P, _Simulation],
+) -> Callable[[Callable[[_Simulation], R]], Callable[P, R]]:
+    """Give a function of a simulation the arguments of `simulate`, in help and in type checks."""
+
+    def decorate(read: Callable[[_Simulation], R]) -> Callable[P, R]:
+        def run(*args: P.args, **kwargs: P.kwargs) -> R:
+            return read(simulate(*args, **kwargs))
+
+        functools.update_wrapper(run, read)
+        result = read.__annotations__["return"]
+        run.__annotations__ = simulate.__annotations__ | {"return": result}
+        vars(run)["__signature__"] = inspect.signature(simulate).replace(return_annotation=result)
+        return run
+
+    return decorate
+
+
+@_reads(_simulate)
+def sim_aggregate_ec(found: _Simulation) -> float:
+    """Each risk has mean 0, and its shape is scaled so that its own quantile is its capital.
+
+    `map` may be that of `xlec.study.Workers`, and changes no figure.
+    """
+    return found.at(found.confidence).var
+
+
+@_reads(_simulate)
+def sim_aggregate_summary(found: _Simulation) -> JointCapital:
+    return found.at(found.confidence)
+
+
+@_reads(_simulate)
+def sim_aggregate_levels(found: _Simulation) -> JointLevels:
+    """At the three levels of Parsons and Lo. The capitals are at `confidence`."""
+    _checked_runs(found.runs, max(PAPER_LEVELS))
+    return JointLevels(tuple(found.at(level) for level in PAPER_LEVELS))
+
+
+@_reads(_simulate)
+def sim_aggregate_table(found: _Simulation) -> JointAllocation:
+    level = found.confidence
+    count = found.beyond(level)
+    reach = math.ceil(_WINDOW * count)
+    near = found.worst[-count - 1 - reach : reach - count].mean(axis=0)
+    alone = found.alone(level)
+    # The window's mean total is not quite the quantile, so the risks share the gap by their size.
+    allocated = near + (found.at(level).var - near.sum()) * alone / (alone.sum() or 1)
+    levels = (np.arange(10_000) + 0.5) / 10_000
+    percentile = [
+        np.searchsorted(scale * shape.at(levels, levels[::-1]), loss) / len(levels)
+        for shape, scale, loss in zip(found.shapes, found.scales, allocated, strict=True)
+    ]
+    beyond = found.worst[-count:].mean(axis=0)
+    return JointAllocation(found.risks, alone, allocated, np.array(percentile), beyond)
 
 
 @remembered(4)

@@ -17,8 +17,7 @@ from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError, located
 from xlec.core.life.basis import life_basis
 from xlec.core.life.mortality import FEMALE, MALE, Mortality, require_plain_initials, sex_of
-from xlec.core.life.policies import DEFAULTS, Policies
-from xlec.core.life.policies import LARGEST_AMOUNT as LARGEST_AMOUNT
+from xlec.core.life.policies import DEFAULTS, LARGEST_AMOUNT, Policies
 from xlec.core.life.projection import blocks
 from xlec.core.regimes.life import STANDARD
 

@@ -87,7 +87,7 @@ class Projected:
         return runoff_figures(self.policies, self.basis, self.discount, self.stresses)
 
     def shifted(self, shift: float) -> "Projected":
-        return replace(self, curve=self.curve.shocked(lambda rates, _: rates + shift))
+        return replace(self, curve=self.curve.shifted(shift))
 
 
 @dataclass(frozen=True, eq=False)

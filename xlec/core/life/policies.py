@@ -233,10 +233,7 @@ class Policies(Displayed, columns=" ".join(COLUMNS), index="row=rows"):
 
 
 def _numbers(name: str, given: Any, default: float, size: int) -> Floats:
-    try:
-        values = np.array(given, dtype=np.float64)
-    except (TypeError, ValueError):
-        raise ShapeError(f"{name} must hold numbers only.") from None
+    values = checks.numbers(name, given).copy()
     values = np.full(size, values) if values.ndim == 0 else values.ravel()
     values[np.isnan(values)] = default
     values.flags.writeable = False

@@ -10,6 +10,7 @@ import numpy as np
 from xlec.core import checks, limits
 from xlec.core.checks import Floats, Indices
 from xlec.core.curves.curve import Curve
+from xlec.core.curves.discounting import still_to_come
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.labels import label_key
@@ -231,7 +232,7 @@ class StressedFlows(Displayed):
 
     def _still_due(self, rows: Indices, values: Floats, starts: Floats) -> Floats:
         """At a later year, the cash flow of that very date has been paid."""
-        to_come = np.append(np.cumsum(values[rows][::-1])[::-1], 0.0)
+        to_come = np.append(still_to_come(values[rows]), 0.0)
         paid = np.searchsorted(self.time[rows], starts, side="right")
         paid[0] = 0
         return to_come[paid]

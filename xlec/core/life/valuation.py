@@ -11,7 +11,7 @@ import numpy as np
 
 from xlec.core.cache import remembered
 from xlec.core.checks import Floats
-from xlec.core.curves.discounting import a_year_earlier
+from xlec.core.curves.discounting import a_year_earlier, still_to_come
 from xlec.core.life.basis import Basis
 from xlec.core.life.figures import MEASURES, Figures, parts_of
 from xlec.core.life.policies import Policies
@@ -130,6 +130,5 @@ def runoff_figures(
             summed = np.bincount(own, figures.ravel(), len(_FIGURES) * len(groups))
             totals[..., t] += summed.reshape(len(_FIGURES), -1)
     premiums, to_year = totals[_FIGURES.index("premiums")], a_year_earlier(discount)
-    to_come = np.cumsum((premiums * to_year)[:, ::-1], axis=1)[:, ::-1]
-    totals[_FIGURES.index("future_premiums")] = to_come / to_year
+    totals[_FIGURES.index("future_premiums")] = still_to_come(premiums * to_year) / to_year
     return Figures.stacked(groups, totals)

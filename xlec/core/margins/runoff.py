@@ -7,11 +7,10 @@ import numpy as np
 
 from xlec.core import checks
 from xlec.core.checks import Floats
-from xlec.core.errors import InputError, LabelError
-from xlec.core.labels import label_key
+from xlec.core.errors import InputError
 from xlec.core.life.book import LifeBook
 from xlec.core.life.figures import Figures, together
-from xlec.core.messages import listed, quoted
+from xlec.core.messages import quoted
 
 EXACT = "exact"
 CARRIERS = {
@@ -50,13 +49,7 @@ def carried(exact: Figures, carrier: Carriers, opening: Figures | None = None) -
 
 
 def group_named(argument: str, label: str, groups: tuple[str, ...]) -> int:
-    keys = list(map(label_key, groups))
-    if label_key(label) not in keys:
-        raise LabelError(
-            f"{argument}: {quoted(label)} is no group of the policies. Use one of: "
-            f"{listed(groups)}."
-        )
-    return keys.index(label_key(label))
+    return checks.place_among(argument, label, groups, "group of the policies")
 
 
 def _by_group(carrier: Carriers, groups: tuple[str, ...]) -> list[str]:

@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 from xlec.core import checks, limits
 from xlec.core.checks import Days, Floats, Mask
 from xlec.core.curves.curve import SpotRates, spot_curve
+from xlec.core.curves.discounting import BASIS_POINT
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.market.bonds import (
-    BASIS_POINT,
     DAYS_A_YEAR,
     Payments,
     check_coupons_alike,
@@ -22,6 +22,7 @@ from xlec.core.market.bonds import (
     modified_durations,
     spreads_over,
 )
+from xlec.core.rates.history import as_dates
 from xlec.core.totals import no_total_row
 
 Dates = Any  # dates, datetime64 or ISO text
@@ -140,13 +141,9 @@ def _bonds(
 
 
 def _days(name: str, dates: Dates) -> Days:
-    array = np.asarray(dates)
-    try:
-        days = array.astype("datetime64[D]").ravel()
-    except (TypeError, ValueError):
-        days = np.array([], dtype="datetime64[D]")
-    if array.dtype.kind in "fiub" or not len(days) or np.isnat(days).any():
-        raise ShapeError(f"{name} must hold dates only, such as 2026-12-31.")
+    days = as_dates(name, dates).ravel()
+    if not len(days):
+        raise ShapeError(f"{name} is empty. Give a date, such as 2026-12-31.")
     return days
 
 

@@ -17,7 +17,6 @@ from xlec.core.checks import Days, Floats, Indices, Mask
 Refuse = Callable[[Mask, Callable[[int], str]], None]  # as `Assets.refuse`
 
 DAYS_A_YEAR = 365.0
-BASIS_POINT = 1e-4
 FREQUENCIES = (1, 2, 3, 4, 6, 12)
 
 _BLOCK = 16_384  # payments solved together, so that their arrays stay in the processor's cache

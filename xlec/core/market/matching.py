@@ -7,9 +7,9 @@ import numpy as np
 from xlec.core import checks
 from xlec.core.checks import Floats
 from xlec.core.currencies import currency_code
+from xlec.core.curves.discounting import BASIS_POINT
 from xlec.core.curves.tenors import checked_years
 from xlec.core.display import Displayed
-from xlec.core.market.bonds import BASIS_POINT
 from xlec.core.market.portfolio import Portfolio
 
 LADDER_YEARS = (1, 2, 3, 4, 5, 7, 10, 15, 20, 30)

@@ -9,10 +9,10 @@ import numpy as np
 from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.currencies import currency_code, exchange_rate
 from xlec.core.curves.curve import Curve
+from xlec.core.curves.discounting import BASIS_POINT
 from xlec.core.display import Displayed
 from xlec.core.errors import LabelError
 from xlec.core.market.assets import INTEREST_BEARING, TYPED, Assets, Texts
-from xlec.core.market.bonds import BASIS_POINT
 from xlec.core.market.holdings import (
     Holdings,
     check_debt,
@@ -97,10 +97,7 @@ class Portfolio:
         return (down - up) / 2
 
     def shifted(self, shift: float) -> dict[str, Curve]:
-        return {
-            currency: self.curves[currency].shocked(lambda rates, _: rates + shift)
-            for currency in self.rate_currencies
-        }
+        return {currency: self.curves[currency].shifted(shift) for currency in self.rate_currencies}
 
     def changes_on(
         self, curves: Mapping[str, Curve] | None = None, spread_shifts: Floats | None = None

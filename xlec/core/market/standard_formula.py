@@ -17,21 +17,21 @@ from xlec.core.market.portfolio import Portfolio
 from xlec.core.regimes.concentration import ConcentrationCharge, sf_concentration_table
 from xlec.core.regimes.correlations import sf_correlation
 from xlec.core.regimes.currency import currency_factor
+from xlec.core.regimes.default import HIGHEST_RATIO
 from xlec.core.regimes.equity import PROPERTY_FALL, sf_equity_table
-from xlec.core.regimes.exposures import market_regime
+from xlec.core.regimes.exposures import UNRATED_FIRMS
 from xlec.core.regimes.extrapolation import extrapolated_curve
 from xlec.core.regimes.market import MarketCharge, sf_interest_table, sf_market_table
-from xlec.core.regimes.rate_shock import sf_shocked_curve
+from xlec.core.regimes.names import regime_name
+from xlec.core.regimes.rate_shock import DIRECTIONS, sf_shocked_curve
 from xlec.core.regimes.spread import sf_spread_table
 
-DIRECTIONS = ("up", "down")
 SCENARIOS = (
     *("interest_up", "interest_down", "equity_type1", "equity_type2", "property", "spread"),
     *("currency_up", "currency_down"),
 )
 # A fund that is not looked through, and whatever else has no charge, is type 2 (Article 168(3)).
 AS_EQUITY = (*EQUITIES, "fund", "other")
-_UNRATED = ("unrated_insurer", "unrated_bank")
 # These belong to the counterparty default module, or to the policyholders (Article 184(2)).
 _OUTSIDE_THE_BASE = ("cash", "mortgage", "derivative", "unit_linked")
 
@@ -254,7 +254,7 @@ def standard_formula(
         if loss.scenario.startswith("currency") and loss.currency in ("", book.local_currency):
             raise InputError(f"losses: {loss.scenario} needs a foreign currency. Give its code.")
     assets.refuse(
-        assets.of_class(*_UNRATED) & (assets.steps != UNRATED_STEP),
+        assets.of_class(*UNRATED_FIRMS) & (assets.steps != UNRATED_STEP),
         lambda i: f"it has a rating, but is {assets.classes[i]}. A rated name is corporate.",
     )
     has_ratio = np.isfinite(assets.solvency_ratios)
@@ -263,14 +263,14 @@ def standard_formula(
         lambda _: "an unrated insurer needs a solvency ratio, its own funds over its SCR.",
     )
     assets.refuse(
-        assets.solvency_ratios > 20,
+        assets.solvency_ratios > HIGHEST_RATIO,
         lambda i: f"the solvency ratio is {assets.solvency_ratios[i]:g}. Write 150% or 1.5.",
     )
     assets.refuse(
         assets.of_class("corporate") & has_ratio & (assets.steps == UNRATED_STEP),
         lambda _: "its solvency ratio counts only in the class unrated_insurer. Give it that.",
     )
-    return StandardFormula(book, symmetric_adjustment, tuple(losses or ()), market_regime(regime))
+    return StandardFormula(book, symmetric_adjustment, tuple(losses or ()), regime_name(regime))
 
 
 def _steps(assets: Assets) -> list[int | str | None]:

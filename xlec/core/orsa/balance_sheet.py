@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from xlec.core.checks import Floats
+from xlec.core.curves.discounting import BASIS_POINT
 from xlec.core.orsa.life import LifeBusiness
 from xlec.core.orsa.non_life import NonLifeBook
 from xlec.core.orsa.opening import Amounts
@@ -15,7 +16,6 @@ from xlec.core.orsa.plan import PlanYear, Stress
 from xlec.core.orsa.rates import Forwards, after_a_year
 from xlec.core.regimes.segment_table import SegmentRow
 
-_BASIS_POINT = 1e-4
 _LONGEST_DURATION = 50
 
 
@@ -228,15 +228,15 @@ class Business:
             return 0.0
         lower, higher = (
             replace(self.today, forwards=self.forwards.shifted(shift)).provisions
-            for shift in (-_BASIS_POINT, _BASIS_POINT)
+            for shift in (-BASIS_POINT, BASIS_POINT)
         )
         return self.amounts.liability_pv01 - (lower - higher) / 2
 
 
 def _change(value: float, pv01: float, shift: float) -> float:
     """As for one payment at the duration, or in a straight line where that has no meaning."""
-    linear = -pv01 * shift / _BASIS_POINT
-    is_usual = 0 < pv01 < value * _LONGEST_DURATION * _BASIS_POINT
+    linear = -pv01 * shift / BASIS_POINT
+    is_usual = 0 < pv01 < value * _LONGEST_DURATION * BASIS_POINT
     return value * math.expm1(linear / value) if is_usual else linear
 
 

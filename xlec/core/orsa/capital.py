@@ -13,6 +13,7 @@ import numpy as np
 
 from xlec.core.capital.aggregation import square_root_sum
 from xlec.core.checks import Floats
+from xlec.core.curves.discounting import still_to_come
 from xlec.core.errors import InputError, located
 from xlec.core.orsa.balance_sheet import BalanceSheet, Business
 from xlec.core.orsa.carriers import CARRIERS, usual_carrier
@@ -199,7 +200,7 @@ class Capital:
         )
         loading = 1 + found["operational"] / sum(basic) if any(basic) else 0
         payments = sheet.claims.sum(axis=0)
-        unpaid = np.cumsum((payments if payments.sum() > 0 else book.pattern)[::-1])[::-1]
+        unpaid = still_to_come(payments if payments.sum() > 0 else book.pattern)
         paths = np.maximum(unpaid, 0), sheet.life.path("scr")
         cost = RISK_MARGINS[self.regime]
         return {

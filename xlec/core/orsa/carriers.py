@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 
 from xlec.core import checks
-from xlec.core.errors import LabelError
 from xlec.core.orsa.balance_sheet import BalanceSheet
 from xlec.core.orsa.opening import CHARGES, PARTS
 
@@ -62,9 +61,5 @@ def usual_carrier(charge: str, today: BalanceSheet) -> str:
 
 
 def chosen_carriers(given: Mapping[str, str]) -> dict[str, str]:
-    chosen: dict[str, str] = {}
-    for label, carrier in given.items():
-        if (charge := checks.option("carriers", label, CHARGES)) in chosen:
-            raise LabelError(f"carriers: {charge} is listed twice. Give it once.")
-        chosen[charge] = checks.option(f"carriers: {charge}", carrier, CARRIERS)
-    return chosen
+    named = checks.by_option("carriers", given.items(), CHARGES)
+    return {x: checks.option(f"carriers: {x}", carrier, CARRIERS) for x, carrier in named.items()}

@@ -82,12 +82,7 @@ class Opening:
 
 
 def opening_of(figures: Sequence[Figure]) -> Opening:
-    given: dict[str, Figure] = {}
-    for figure in figures:
-        name = checks.option("opening", figure.name, (*BY_REGIME, *AMOUNTS))
-        if name in given:
-            raise LabelError(f"opening: {name} is listed twice. Give it once.")
-        given[name] = figure
+    given = checks.by_option("opening", ((x.name, x) for x in figures), (*BY_REGIME, *AMOUNTS))
     stated: dict[str, dict[str, float]] = {regime: {} for regime in REGIMES}
     amounts = {}
     for name, (_, first, second, _) in given.items():

@@ -251,7 +251,7 @@ def planned_company(
         raise ShapeError(
             f"regimes has {len(regimes)} items. Give one, or {len(years)}: today's and each year's."
         )
-    names = [regime_name(each, REGIMES) for each in regimes] * (len(years) // len(regimes))
+    names = [regime_name(each) for each in regimes] * (len(years) // len(regimes))
     if spot_rates is None:
         spot_rates = years[0].bond_return or 0.0
     forwards = Forwards.of(spot_curve(spot_rates))

@@ -27,6 +27,7 @@ from xlec.core.premium.exact import summarise, typed_summary
 from xlec.core.premium.model import RiskPremium, build_model
 from xlec.core.premium.slips import typed_model
 from xlec.core.random import numbered_stream
+from xlec.core.sampling import runs_for
 from xlec.core.totals import ends_in_total, total_refusal
 
 L = TypeVar("L")
@@ -216,7 +217,7 @@ def premium_bootstrap(
 
 def checked_samples(samples: int, level: float) -> tuple[int, float]:
     level = checks.confidence_level(level, "level")
-    least = math.ceil(2 / (1 - level) - 1 - 1e-6)
+    least = runs_for(2, level) - 1
     samples = checks.whole_number("samples", samples, 1, limits.BOOTSTRAP_SAMPLES)
     checks.require("samples", samples, samples >= least, f"that level needs at least {least:,}.")
     return samples, level

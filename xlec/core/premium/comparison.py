@@ -11,7 +11,7 @@ from xlec.core.distributions.notation import number
 from xlec.core.distributions.severity import SeverityLike
 from xlec.core.errors import InputError
 from xlec.core.premium.exact import PremiumSummary, summarise, typed_summary
-from xlec.core.premium.model import RiskPremium, build_model, checked_premium
+from xlec.core.premium.model import RiskPremium, build_model, checked_net_premium, checked_premium
 from xlec.core.premium.policies import PolicyTerms
 from xlec.core.premium.simulation import DEFAULT_RUNS, checked_runs, simulate
 from xlec.core.premium.slips import require_like_counts, typed_model
@@ -121,12 +121,7 @@ def premium_reinsurance(
     premium = checked_premium(risk_premium)
     gross = typed_summary(premium, gross_model, confidence)
     if net_risk_premium is not None:
-        net_premium = checked_premium(net_risk_premium, "net_risk_premium")
-        if premium != "mean" and net_premium != "mean" and net_premium > premium > 0:
-            raise InputError(
-                f"net_risk_premium is {net_premium:,.10g}, but cannot exceed risk_premium, which "
-                f"is {premium:,.10g}. Check whether they are swapped."
-            )
+        net_premium = checked_net_premium(net_risk_premium, premium)
         net = typed_summary(net_premium, net_model, confidence, "net_risk_premium")
         return ReinsuranceEffect(gross, net)
     if premium == "mean" or retention is None:

@@ -12,9 +12,9 @@ from xlec.core.checks import DEFAULT_CONFIDENCE, DEFAULT_SEED, Floats
 from xlec.core.display import Displayed
 from xlec.core.distributions.frequency import FrequencyLike
 from xlec.core.distributions.severity import SeverityLike
-from xlec.core.errors import InputError, LabelError, located
+from xlec.core.errors import InputError, located
 from xlec.core.labels import label_key, positions
-from xlec.core.messages import listed, quoted
+from xlec.core.messages import quoted
 from xlec.core.premium.model import Model, RiskPremium
 from xlec.core.premium.net import ProgrammeEffect, apply_programme
 from xlec.core.premium.policies import PolicyTerms
@@ -119,10 +119,8 @@ def line_effects(
 
 
 def line_number(place: str, name: str, names: Sequence[str]) -> int:
-    found = positions("lines", names).get(label_key(name))
-    if found is None:
-        raise LabelError(f"{place}: {quoted(name)} is no line. Use one of: {listed(names)}.")
-    return found
+    positions("lines", names)
+    return checks.place_among(place, name, names, "line")
 
 
 def programmes_by_line(names: Sequence[str], programme: Sequence[Treaty | None]) -> list[Programme]:

@@ -180,6 +180,16 @@ def checked_premium(risk_premium: RiskPremium, name: str = "risk_premium") -> Ri
     return "mean"
 
 
+def checked_net_premium(net: RiskPremium, gross: RiskPremium) -> RiskPremium:
+    net, gross = checked_premium(net, "net_risk_premium"), checked_premium(gross)
+    if net != "mean" and gross != "mean" and net > gross > 0:
+        raise InputError(
+            f"net_risk_premium is {net:,.10g}, but cannot exceed risk_premium, which is "
+            f"{gross:,.10g}. Check whether they are swapped."
+        )
+    return net
+
+
 def premium_amount(risk_premium: RiskPremium, model: Model) -> float:
     premium = checked_premium(risk_premium)
     if premium != "mean":

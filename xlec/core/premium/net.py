@@ -16,13 +16,13 @@ from xlec.core.errors import InputError
 from xlec.core.premium.annual import AnnualCost, annual_cost, limited_mean
 from xlec.core.premium.claim import Bands, outside
 from xlec.core.premium.exact import PremiumSummary, checked_confidence, summarise, typed_summary
-from xlec.core.premium.model import Model, RiskPremium, checked_premium
+from xlec.core.premium.model import Model, RiskPremium, checked_net_premium
 from xlec.core.premium.policies import PolicyTerms
 from xlec.core.premium.programme import Layer, Programme, QuotaShare, Treaty, programme_of
 from xlec.core.premium.sampling import cost_per_year
 from xlec.core.premium.slips import refuse_share_as_amount, require_like_claims, typed_model
 from xlec.core.premium.years import reaching, simulate_years
-from xlec.core.sampling import sample_quantile
+from xlec.core.sampling import runs_for, sample_quantile
 
 USUAL_RUNS, _FEWEST_RUNS = 200_000, 20_000
 _USUAL_CLAIMS = 10_000_000  # drawn by default: about half a second
@@ -157,14 +157,9 @@ def _net_premium(
     cessions: list[Cession],
 ) -> float:
     if typed_net is not None:
-        given = checked_premium(typed_net, "net_risk_premium")
+        given = checked_net_premium(typed_net, typed)
         if given == "mean" and net.mean == math.inf:
             raise InputError('net_risk_premium is "mean", but that is infinite. Give an amount.')
-        if given != "mean" and typed != "mean" and given > gross.risk_premium > 0:
-            raise InputError(
-                f"net_risk_premium is {given:,.10g}, but cannot exceed risk_premium, which is "
-                f"{gross.risk_premium:,.10g}. Check whether they are swapped."
-            )
         return net.mean if given == "mean" else given
     paid = math.fsum(cession.price for cession in cessions)
     if not paid <= gross.risk_premium * (1 + 1e-9):
@@ -177,7 +172,7 @@ def _net_premium(
 
 
 def _runs(model: Model, programme: Programme, confidence: float, runs: int | None) -> int:
-    least = math.ceil(10 / (1 - confidence) - 1e-6)
+    least = runs_for(10, confidence)
     if runs is not None:
         runs = checks.whole_number("runs", runs, 1, limits.RUNS)
     if not programme.annual or _stop_loss(programme):

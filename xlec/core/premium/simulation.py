@@ -25,7 +25,7 @@ from xlec.core.premium import sampling
 from xlec.core.premium.model import Model, RiskPremium, premium_amount
 from xlec.core.premium.policies import PolicyTerms
 from xlec.core.premium.slips import require_like_claims, typed_model
-from xlec.core.sampling import on_threads, sample_quantile
+from xlec.core.sampling import on_threads, runs_for, sample_quantile
 
 DEFAULT_RUNS = 15_000
 
@@ -123,7 +123,7 @@ def simulate(
 
 def checked_runs(model: Model, confidence: float, runs: int) -> int:
     runs = whole_number("runs", runs, 1, limits.RUNS)
-    least = math.ceil(1 / (1 - confidence) - 1e-6)
+    least = runs_for(1, confidence)
     rule = f"a confidence of {confidence:.10g} needs at least {least:,}."
     require("runs", runs, runs >= least, rule)
     if runs > _most_runs(model):
@@ -153,7 +153,7 @@ def _converged(
     most, done = _most_runs(model), 0
     totals = np.empty(most)  # takes memory only as it is filled
     # With fewer than 50 years in the tail the standard error is too rough to stop on.
-    runs = min(max(runs, math.ceil(50 / (1 - confidence) - 1e-6)), most)
+    runs = min(max(runs, runs_for(50, confidence)), most)
     while True:
         fill_years(totals[:runs], done, model, seed)
         found = _read(totals[:runs], confidence, seed)

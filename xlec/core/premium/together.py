@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlec.core import checks
-from xlec.core.capital.aggregation import matched
+from xlec.core.capital.aggregation import matched_matrix
 from xlec.core.capital.correlation import Matrix, matrix_root
 from xlec.core.checks import DEFAULT_SEED
 from xlec.core.premium.exact import LossDistribution
@@ -34,8 +34,8 @@ def joint_loss(
         return LossDistribution(
             costs[0].quantile(levels) - premium, np.diff(levels, prepend=0), levels
         )
-    pairs = matched(dict.fromkeys(total.lines, 1.0), 1.0 if correlation is None else correlation)[1]
-    root = matrix_root(np.where(np.eye(len(costs)), 1.0, pairs))
+    pairs = 1.0 if correlation is None else correlation
+    root = matrix_root(matched_matrix(dict.fromkeys(total.lines, 1.0), pairs))
     tables = [cost.quantile(ndtr(_SCORES)) for cost in costs]
     generator, years = named_stream(seed, "premium", "lines"), np.zeros((_BLOCKS, _BLOCK))
     for block in years:

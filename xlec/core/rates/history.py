@@ -149,10 +149,7 @@ def _is_number(label: object) -> bool:
 
 
 def _grid(name: str, rates: ArrayLike) -> Floats:
-    try:
-        grid = np.asarray(rates, dtype=np.float64)
-    except (TypeError, ValueError, OverflowError):
-        raise ShapeError(f"{name} must hold numbers only, in rows of equal length.") from None
+    grid = checks.numbers(name, rates)
     if grid.ndim == 1:
         grid = grid[:, None]
     if grid.ndim != 2 or grid.size == 0:

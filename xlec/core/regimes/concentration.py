@@ -18,9 +18,9 @@ from xlec.core.regimes.exposures import (
     CONCENTRATION_CLASSES,
     Exposures,
     checked_exposures,
-    market_regime,
     market_values,
 )
+from xlec.core.regimes.names import regime_name
 from xlec.core.totals import no_total_row
 
 _THRESHOLDS = np.array([3, 3, 3, 1.5, 1.5, 1.5, 1.5]) / 100  # by step
@@ -72,7 +72,7 @@ def sf_concentration_table(
     names, values, steps, classes, solvency_ratios = checks.aligned(
         names=names, values=values, steps=steps, classes=classes, solvency_ratios=solvency_ratios
     )
-    market_regime(regime)  # how 2027 treats sovereigns is unsettled, so both take the 2015 rule
+    regime_name(regime)  # how 2027 treats sovereigns is unsettled, so both take the 2015 rule
     labels, amounts = as_items("names", names), market_values(values)
     checks.same_length(names=labels, values=amounts)
     no_total_row("names", labels, amounts)

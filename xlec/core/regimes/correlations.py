@@ -96,7 +96,7 @@ def sf_correlation(
 ) -> LabelledMatrix:
     """A module's matrix. "market" needs the direction of the shock that sets the rate charge."""
     module = checks.option("module", module, MODULES)
-    regime = regime_name(regime, ("2015", "2027"))
+    regime = regime_name(regime)
     if interest_direction is not None:
         interest_direction = checks.option("interest_direction", interest_direction, DIRECTIONS)
     triangle = _market(interest_direction, regime) if module == "market" else _FIXED[module]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlec.core import checks, slips
-from xlec.core.capital.aggregation import aggregate_ec
+from xlec.core.capital.aggregation import square_root_sum
 from xlec.core.checks import Floats, Indices
 from xlec.core.counterparty.panel import amounts
 from xlec.core.credit.ratings import is_rating, parse_rating
@@ -18,6 +18,7 @@ from xlec.core.display import Displayed
 from xlec.core.errors import InputError
 from xlec.core.gaps import as_items
 from xlec.core.labels import label_key
+from xlec.core.regimes.correlations import sf_correlation
 from xlec.core.regimes.default_lgd import each_or_none
 from xlec.core.regimes.default_lgd import sf_default_lgd as sf_default_lgd
 from xlec.core.regimes.names import regime_name
@@ -28,7 +29,7 @@ _STEP_PD = np.array([0.00002, 0.0001, 0.0005, 0.0024, 0.012, 0.042, 0.042, 0.042
 _RATIOS = (0.75, 0.95, 1.00, 1.22, 1.25, 1.50, 1.75, 1.96)
 _RATIO_PD = (0.042, 0.012, 0.005, 0.0024, 0.002, 0.001, 0.0005, 0.0001)
 _HIGHEST_PD = 0.042
-_HIGHEST_RATIO = 20
+HIGHEST_RATIO = 20
 _LOSS_RATES = (0.45, 0.5, 0.9)  # which banks and the regulation also call LGD
 _NO_GROUP = ("", "none", "n/a", "nan", "<na>", "no group", "ninguno", "sin grupo")  # "-" gives ""
 
@@ -54,11 +55,9 @@ def sf_insurer_pd(solvency_ratios: ArrayLike) -> Floats:
 
 
 def checked_solvency_ratios(solvency_ratios: ArrayLike) -> Floats:
-    ratios = checks.non_negative(
-        "solvency_ratios", checks.vector("solvency_ratios", solvency_ratios)
-    )
-    rule = f"must be {_HIGHEST_RATIO} at most. If that is a percent, write 150% or 1.5, not 150."
-    checks.require("solvency_ratios", ratios, ratios <= _HIGHEST_RATIO, rule)
+    ratios = checks.amounts("solvency_ratios", solvency_ratios)
+    rule = f"must be {HIGHEST_RATIO} at most. If that is a percent, write 150% or 1.5, not 150."
+    checks.require("solvency_ratios", ratios, ratios <= HIGHEST_RATIO, rule)
     return ratios
 
 
@@ -70,7 +69,7 @@ def sf_default_type1(lgd: ArrayLike, pd: ArrayLike, groups: Sequence[str] | None
 def sf_default_table(lgd: ArrayLike, pd: ArrayLike, groups: Sequence[str] | None = None) -> Type1:
     """`sf_default_type1`, exposure by exposure."""
     lgd, pd, groups = checks.aligned(lgd=lgd, pd=pd, groups=groups)
-    losses, chances = amounts("lgd", lgd), checks.non_negative("pd", checks.vector("pd", pd))
+    losses, chances = amounts("lgd", lgd), checks.amounts("pd", pd)
     slips.require_rows_match("lgd", losses, pd=chances)
     labels = None if groups is None else as_items("groups", groups)
     _refuse_slips(losses, chances, labels)
@@ -103,7 +102,7 @@ def sf_default_type2(
     late, rest = _items_to_add("overdue", overdue), _items_to_add("other", other)
     loans = _items_to_add("defaulted_loans", defaulted_loans)
     recovered = each_or_none("loan_recoverables", loan_recoverables, defaulted_loans=loans)
-    if regime_name(regime, ("2015", "2027")) == "2015" and loans.any():
+    if regime_name(regime) == "2015" and loans.any():
         raise InputError(
             'defaulted_loans are type 2 exposures only from 2027. Give the regime "2027", or '
             "leave them out and count them in spread risk."
@@ -116,7 +115,7 @@ def sf_default_scr(type1: float, type2: float) -> float:
     """Article 189: √(type1² + 1.5·type1·type2 + type2²)."""
     checks.non_negative("type1", type1)
     checks.non_negative("type2", type2)
-    return aggregate_ec([type1, type2], 0.75)
+    return float(square_root_sum([type1, type2], sf_correlation("default").values))
 
 
 def _covariances(lgd: Floats, pd: Floats) -> Floats:

@@ -103,7 +103,7 @@ def sf_mortgage_lgd(
 
     From 2027 it is at least 5% of the unguaranteed loan.
     """
-    floor = _MORTGAGE_FLOOR[regime_name(regime, _MORTGAGE_FLOOR)]
+    floor = _MORTGAGE_FLOOR[regime_name(regime)]
     loans, property_values, guarantees = checks.aligned(
         loans=loans, property_values=property_values, guarantees=guarantees
     )

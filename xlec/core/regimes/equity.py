@@ -11,7 +11,8 @@ from xlec.core.checks import Floats
 from xlec.core.display import Displayed
 from xlec.core.gaps import Gapped, numbers_beside, words_beside
 from xlec.core.regimes.correlations import sf_correlation
-from xlec.core.regimes.exposures import market_regime, market_values
+from xlec.core.regimes.exposures import market_values
+from xlec.core.regimes.names import regime_name
 
 # Each type's fall, and the share of the symmetric adjustment that is added to it.
 _FALLS = {
@@ -42,7 +43,7 @@ class EquityCharge(Displayed, columns="stress=stresses loss=losses", index="item
 
 def sf_symmetric_adjustment(current: float, average: float, regime: str = "2015") -> float:
     """Article 172, from the equity index today and its daily average over 36 months."""
-    limit = ADJUSTMENT_LIMIT[market_regime(regime)]
+    limit = ADJUSTMENT_LIMIT[regime_name(regime)]
     ratio = float(checks.positive("current", current) / checks.positive("average", average))
     rule = f"must be within a factor of 5 of average, {average:.10g}. Give two levels of one index."
     checks.require("current", current, 0.2 <= ratio <= 5, rule)
@@ -52,7 +53,7 @@ def sf_symmetric_adjustment(current: float, average: float, regime: str = "2015"
 def adjustment_after(adjustment: float, factor: float, regime: str = "2015") -> float:
     """Once the index is suddenly `factor` times its level, which leaves its average as it is."""
     ratio = 2 * adjustment + _USUAL_RATIO
-    return _adjustment(ratio * factor, ADJUSTMENT_LIMIT[market_regime(regime)])
+    return _adjustment(ratio * factor, ADJUSTMENT_LIMIT[regime_name(regime)])
 
 
 def _adjustment(ratio: float, limit: float) -> float:
@@ -71,7 +72,7 @@ def sf_equity_table(
     values, types, treatments, falls = checks.aligned(
         values=values, types=types, treatments=treatments, falls=falls
     )
-    amounts, regime = market_values(values), market_regime(regime)
+    amounts, regime = market_values(values), regime_name(regime)
     limit, count = ADJUSTMENT_LIMIT[regime], len(amounts)
     rule = (
         f'must lie within ±{limit:.0%} under "{regime}". If that is a percent, write 2.86% or '

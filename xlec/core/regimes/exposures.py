@@ -11,12 +11,11 @@ from xlec.core.credit.steps import UNRATED_STEP, credit_quality_steps
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.gaps import Gapped, beside, numbers_beside, words_beside
 from xlec.core.regimes.default import checked_solvency_ratios
-from xlec.core.regimes.names import regime_name
 from xlec.core.regimes.spread_tables import SPREAD_TABLES
 from xlec.core.totals import no_total_row
 
-_UNRATED = ("unrated_insurer", "unrated_bank")
-_WITHOUT_A_STEP = ("exempt_government", "unlisted_regional", *_UNRATED, "insurer_below_mcr")
+UNRATED_FIRMS = ("unrated_insurer", "unrated_bank")
+_WITHOUT_A_STEP = ("exempt_government", "unlisted_regional", *UNRATED_FIRMS, "insurer_below_mcr")
 SPREAD_CLASSES = (*SPREAD_TABLES["2015"], *_WITHOUT_A_STEP)
 CONCENTRATION_CLASSES = (*SPREAD_CLASSES, "equity", "property", "guaranteed_deposit")
 _NEED_A_STEP = (*SPREAD_TABLES["2015"], "equity")
@@ -33,12 +32,8 @@ class Exposures:
         return np.isin(self.classes, classes)
 
 
-def market_regime(regime: str) -> str:
-    return regime_name(regime, SPREAD_TABLES)
-
-
 def market_values(values: ArrayLike) -> Floats:
-    amounts = checks.non_negative("values", checks.vector("values", values))
+    amounts = checks.amounts("values", values)
     no_total_row("values", checks.series_labels(values), amounts)
     return amounts
 
@@ -74,7 +69,7 @@ def _require_agreement(found: Exposures) -> None:
             'steps: item {} is blank, but class "{}" needs one. Give 0 to 6, or "unrated".',
         ),
         (
-            found.among(*_UNRATED) & ~unrated,
+            found.among(*UNRATED_FIRMS) & ~unrated,
             InputError,
             'steps: item {} has a rating, but its class is "{}". A rated name is "corporate".',
         ),

@@ -13,7 +13,6 @@ from xlec.core import checks
 from xlec.core.capital.aggregation import square_root_sum
 from xlec.core.checks import Floats, Indices
 from xlec.core.display import Displayed
-from xlec.core.errors import LabelError
 from xlec.core.regimes.correlations import sf_correlation
 from xlec.core.regimes.rate_shock import DIRECTIONS
 
@@ -65,11 +64,7 @@ STANDARD = LifeStresses()
 
 def life_stresses(sizes: Iterable[tuple[str, float | None]] = ()) -> LifeStresses:
     """The regulation's sizes, except for those that are given."""
-    given: dict[str, float | None] = {}
-    for label, size in sizes:
-        if (name := checks.option("stresses", label, asdict(STANDARD))) in given:
-            raise LabelError(f'stresses: "{label}" is listed twice. Give it once.')
-        given[name] = size
+    given = checks.by_option("stresses", sizes, asdict(STANDARD))
     return LifeStresses(**{name: size for name, size in given.items() if size is not None})
 
 

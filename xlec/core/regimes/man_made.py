@@ -13,7 +13,7 @@ from xlec.core.checks import Floats
 from xlec.core.errors import InputError, ShapeError, located
 from xlec.core.labels import label_key
 from xlec.core.regimes.correlations import sf_correlation
-from xlec.core.regimes.names import REGIMES, regime_name
+from xlec.core.regimes.names import regime_name
 from xlec.core.regimes.recoveries import CatastropheCharge, ScenarioLoss, after, check_amounts
 from xlec.core.totals import says_total
 
@@ -69,7 +69,7 @@ def sf_motor_loss(
     above_limit: float, other: float, euros_per_unit: float, regime: str = "2015"
 ) -> float:
     """Article 129's gross loss, from the numbers of vehicles insured for liability."""
-    if regime_name(regime, REGIMES) == "2027":
+    if regime_name(regime) == "2027":
         raise InputError(
             'regime "2027" raises the formula\'s euro amounts, and xlec has no source for them. '
             "Work out the loss from the amended Article 129, and type it."
@@ -112,7 +112,7 @@ def sf_man_made_table(exposures: Sequence[ManMadeExposure]) -> CatastropheCharge
 
 def sf_other_catastrophe_scr(premiums: ArrayLike, recovery: float = 0) -> float:
     """Article 135, from next year's gross premiums of the five groups of Annex XII."""
-    amounts = checks.non_negative("premiums", checks.vector("premiums", premiums))
+    amounts = checks.amounts("premiums", premiums)
     if len(amounts) != len(OTHER_GROUPS):
         raise ShapeError(
             f"premiums has {len(amounts):,} items. Give five, with 0 for none: "

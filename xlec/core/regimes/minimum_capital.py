@@ -13,7 +13,7 @@ from xlec.core.display import Displayed
 from xlec.core.errors import InputError, LabelError, ShapeError, located
 from xlec.core.labels import label_key
 from xlec.core.messages import quoted
-from xlec.core.regimes.names import REGIMES, regime_name
+from xlec.core.regimes.names import regime_name
 from xlec.core.regimes.segments import titles_of
 
 # The factors on provisions and on premiums, in percent, in the order of S.28.01's rows.
@@ -164,7 +164,7 @@ def _in_corridor(non_life: float, life: float, scr: float, absolute: float) -> M
 def _linear(
     non_life: Sequence[SegmentVolumes] | None, life: Capitals | None, regime: str
 ) -> tuple[float, float]:
-    is_2027 = regime_name(regime, REGIMES) == "2027"
+    is_2027 = regime_name(regime) == "2027"
     factors = SEGMENTS | (_CHANGED_IN_2027 if is_2027 else {})
     if not non_life and life is None:
         raise ShapeError("non_life and life are both missing. Give the volumes of one or both.")

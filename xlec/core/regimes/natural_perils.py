@@ -17,7 +17,7 @@ from xlec.core.gaps import as_items
 from xlec.core.labels import label_key
 from xlec.core.messages import quoted
 from xlec.core.regimes import peril_tables
-from xlec.core.regimes.names import REGIMES, regime_name
+from xlec.core.regimes.names import regime_name
 from xlec.core.regimes.peril_regions import listed_region
 from xlec.core.regimes.recoveries import CatastropheCharge, ScenarioLoss, after, check_amounts
 from xlec.core.regimes.regions import Region, diversification, regions_of
@@ -71,7 +71,7 @@ def sf_natural_scr(exposures: Sequence[PerilExposure], regime: str = "2015") -> 
 
 def sf_natural_table(exposures: Sequence[PerilExposure], regime: str = "2015") -> CatastropheCharge:
     """Each region's loss before and after reinsurance, each peril's total, and their total."""
-    regime = regime_name(regime, REGIMES)
+    regime = regime_name(regime)
     places: dict[str, dict[str, list[PerilExposure]]] = {p: defaultdict(list) for p in PERILS}
     names = {}
     for number, row in enumerate(exposures, start=1):
@@ -104,7 +104,7 @@ def sf_np_property_scr(
 ) -> float:
     """Article 127: non-proportional property reinsurance, from next year's gross premiums."""
     premiums, regions = checks.aligned(premiums=premiums, regions=regions)
-    amounts = checks.non_negative("premiums", checks.vector("premiums", premiums))
+    amounts = checks.amounts("premiums", premiums)
     labels = checks.series_labels(premiums)
     places: Sequence[Region] = [""] * len(amounts)
     if regions is not None:

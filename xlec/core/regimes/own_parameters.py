@@ -51,7 +51,7 @@ def sf_usp_sigma(
     rule = "is out of all proportion to its volume. Give both as amounts, in one unit."
     checks.require("losses", y, (y > x / 100) & (y < 100 * x), f"that {rule}")
     annex, index = segment_in_either(segment)
-    regime = regime_name(regime, annex.without_regions)
+    regime = regime_name(regime)
     gross = annex.gross_premium[index]
     usual = {
         "premium": gross * annex.adjustment(index, regime, covered=False),
@@ -114,7 +114,7 @@ def sf_usp_adjustment(
 def sf_usp_revision(increases: ArrayLike, counts: ArrayLike, module: str) -> OwnParameter:
     """The revision stress, from each rise in a yearly benefit and each year's number of rises."""
     sizes = checks.positive("increases", checks.vector("increases", increases))
-    numbers = checks.non_negative("counts", checks.vector("counts", counts))
+    numbers = checks.amounts("counts", counts)
     standard = REVISION_STRESSES[checks.option("module", module, REVISION_STRESSES)]
     years = _years("counts", len(numbers))
     if numbers.sum() != len(sizes):

@@ -60,7 +60,7 @@ def sf_premium_volume(
         future=future,
         future_multi_year=future_multi_year,
     )
-    coming, past = _volumes("next_year", next_year), _volumes("last_year", last_year)
+    coming, past = checks.amounts("next_year", next_year), checks.amounts("last_year", last_year)
     checks.same_length(next_year=coming, last_year=past)
     volume = np.maximum(coming, past)
     for name, given, weight in (
@@ -68,7 +68,7 @@ def sf_premium_volume(
         ("future", future, 1),
         ("future_multi_year", future_multi_year, _MULTI_YEAR_WEIGHT),
     ):
-        later = _volumes(name, given)
+        later = checks.amounts(name, given)
         if len(later) > 1 or later.any():
             checks.same_length(next_year=coming, **{name: later})
         volume = volume + weight * later
@@ -155,7 +155,7 @@ def charge(
     regime: str,
     own_parameters: Sequence[OwnParameters],
 ) -> PremiumReserve:
-    regime = regime_name(regime, annex.without_regions)
+    regime = regime_name(regime)
     segments, premiums, reserves, regions, reserve_factors = checks.aligned(
         segments=segments,
         premiums=premiums,
@@ -164,7 +164,7 @@ def charge(
         reserve_factors=reserve_factors,
     )
     indices = annex.indices("segments", segments)
-    premium, reserve = _volumes("premiums", premiums), _volumes("reserves", reserves)
+    premium, reserve = checks.amounts("premiums", premiums), checks.amounts("reserves", reserves)
     checks.same_length(segments=indices, premiums=premium, reserves=reserve)
     no_total_row("premiums", checks.series_labels(premiums), premium)
     places = _regions(regions, indices, premium + reserve)
@@ -244,7 +244,7 @@ def _reserve_factors(
     if given is None:
         return by_segment
     name = "reserve_factors"
-    factors = checks.non_negative(name, checks.vector(name, given))
+    factors = checks.amounts(name, given)
     checks.same_length(segments=indices, reserve_factors=factors)
     rule = "a factor is 1 with no cover, and less with one. Write 80% or 0.8, not 80."
     checks.require(name, factors, factors < 2, rule)
@@ -260,7 +260,3 @@ def _reserve_factors(
             )
         by_segment[index] = own[0]
     return by_segment
-
-
-def _volumes(name: str, values: ArrayLike) -> Floats:
-    return checks.non_negative(name, checks.vector(name, values))

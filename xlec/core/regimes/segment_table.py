@@ -7,7 +7,7 @@ from typing import NamedTuple
 from xlec.core import checks
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, LabelError, located
-from xlec.core.regimes.names import REGIMES, regime_name
+from xlec.core.regimes.names import regime_name
 from xlec.core.regimes.premium_reserve import PremiumReserve, charge, sf_non_life_lapse_scr
 from xlec.core.regimes.recoveries import check_amounts
 from xlec.core.regimes.segments import ANNEXES, Annex, OwnParameters, segment_in_either
@@ -83,7 +83,7 @@ def sf_segment_table(
     own_parameters: Sequence[OwnParameters] = (),
     regime: str = "2015",
 ) -> SegmentTable:
-    regime = regime_name(regime, REGIMES)
+    regime = regime_name(regime)
     given = _by_annex(segments=segments, reserves=[LineReserve(*x).as_row() for x in reserves])
     figures, totals = [], []
     for module, annex in ANNEXES.items():
@@ -173,14 +173,10 @@ def _charge(
 ) -> PremiumReserve:
     table: list[tuple[int, float, float, str | None, float]] = []
     for index, rows in given.items():
-        factors = {row.reserve_factor for row in rows} - {None}
+        factors = {row.reserve_factor for row in rows if row.reserve_factor is not None}
         if len(factors) > 1:
             raise InputError(f"segments: {annex.names[index]} has two reserve factors. Give one.")
-        factor = (
-            1.0
-            if gross or regime == "2015" or not factors
-            else max(filter(None, factors), default=0.0)
-        )
+        factor = factors.pop() if factors and regime == "2027" and not gross else 1.0
         # Without all of its regions, a segment gets no credit for any.
         is_placed = all(row.region for row in rows)
         table.append((index + 1, 0, 0, rows[0].region if rows and is_placed else "all", factor))

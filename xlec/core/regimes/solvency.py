@@ -9,7 +9,7 @@ from xlec.core.capital.parts import named_parts
 from xlec.core.checks import Floats
 from xlec.core.display import Displayed
 from xlec.core.regimes.correlations import sf_correlation
-from xlec.core.regimes.names import REGIMES, regime_name
+from xlec.core.regimes.names import regime_name
 
 MODULES = {
     "market": "market risk, mercado, R0010",
@@ -107,7 +107,7 @@ def sf_scr_table(
     regime: str = "2015",
 ) -> SolvencyCapital:
     """A module that is not listed counts as 0. The two regimes aggregate alike."""
-    regime_name(regime, REGIMES)
+    regime_name(regime)
     charges = _charges("modules", modules)
     checks.non_negative("operational", operational)
     checks.non_negative("add_on", add_on)

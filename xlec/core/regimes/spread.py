@@ -13,11 +13,13 @@ from xlec.core.display import Displayed
 from xlec.core.gaps import Gapped, numbers_beside
 from xlec.core.regimes.exposures import (
     SPREAD_CLASSES,
+    UNRATED_FIRMS,
     Exposures,
     checked_exposures,
-    market_regime,
     market_values,
 )
+from xlec.core.regimes.names import regime_name
+from xlec.core.regimes.rate_shock import DIRECTIONS
 from xlec.core.regimes.spread_tables import ARTICLE_176, CHANGED_IN_2027, SPREAD_TABLES, SpreadTable
 
 __all__ = [
@@ -71,7 +73,7 @@ def sf_spread_stress(
     shares = numbers_beside("cover", cover, "durations", len(years))
     rule = "must be 10 at most. It is a share of the value: write 90% or 0.9, not an amount."
     checks.require("cover", shares, ~(shares > 10), rule)
-    return _stresses(held, years, shares, market_regime(regime))
+    return _stresses(held, years, shares, regime_name(regime))
 
 
 def sf_spread_table(
@@ -92,7 +94,7 @@ def sf_spread_table(
         solvency_ratios=solvency_ratios,
         collateral=collateral,
     )
-    amounts, regime = market_values(values), market_regime(regime)
+    amounts, regime = market_values(values), regime_name(regime)
     years = checked_years("durations", durations)
     checks.same_length(values=amounts, durations=years)
     held = checked_exposures("values", len(years), steps, classes, solvency_ratios, SPREAD_CLASSES)
@@ -127,7 +129,7 @@ def sf_credit_derivative_shock(steps: Steps, spreads: ArrayLike, direction: str)
         "spreads", checks.rates("spreads", checks.vector("spreads", spreads))
     )
     checks.same_length(steps=columns, spreads=base)
-    if checks.option("direction", direction, ("up", "down")) == "down":
+    if checks.option("direction", direction, DIRECTIONS) == "down":
         return 0.25 * base
     return np.asarray(base + np.array(_DERIVATIVE_RISE)[columns] / 100)
 
@@ -144,7 +146,7 @@ def _stresses(held: Exposures, years: Floats, cover: Floats, regime: str) -> Flo
     ):
         rows = held.classes == name
         stresses[rows] = table.stress(step, years[rows])
-    rows = held.among("unrated_insurer", "unrated_bank")
+    rows = held.among(*UNRATED_FIRMS)
     ratios = np.where(held.among("unrated_bank"), 1.0, held.solvency_ratios)
     stresses[rows] = _by_solvency_ratio(ratios[rows], years[rows])
     # Article 176(5) serves whatever takes the unrated column of Article 176(4).

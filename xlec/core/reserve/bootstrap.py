@@ -19,7 +19,7 @@ from xlec.core.random import named_stream
 from xlec.core.reserve.chain_ladder import ROUNDING, ChainLadder, chain_ladder
 from xlec.core.reserve.mack import HORIZONS
 from xlec.core.reserve.triangle import TriangleLike
-from xlec.core.sampling import sample_quantile
+from xlec.core.sampling import runs_for, sample_quantile
 
 DEFAULT_RUNS = 10_000
 _BLOCK = 2_500  # runs; each block has its own stream, so more runs extend a sample
@@ -55,7 +55,7 @@ class ReserveSample(Displayed, columns="paid one_year ultimate", index="run"):
     def capital(self, horizon: str, confidence: float) -> SimulatedCapital:
         costs = np.array(getattr(self, checks.option("horizon", horizon, HORIZONS)))
         runs, level = len(costs), checks.confidence_level(confidence)
-        least = math.ceil(2 / (1 - level) - 1e-6)
+        least = runs_for(2, level)
         rule = f"a confidence of {level:.10g} needs at least {least:,}."
         checks.require("runs", runs, runs >= least, rule)
         mean, (quantile, error, *_) = float(costs.mean()), sample_quantile(costs, runs, level)

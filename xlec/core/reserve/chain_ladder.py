@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from xlec.core import checks
 from xlec.core.checks import Floats, Indices, Mask
 from xlec.core.curves.curve import Curve, SpotRates, curve_before
+from xlec.core.curves.discounting import still_to_come
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.reserve.triangle import Triangle, TriangleLike, as_triangle
@@ -83,7 +84,7 @@ class ReserveCashFlows(Displayed):
     def by_year(self, curve: Curve | None = None) -> Floats:
         """The value of what is still to pay at the start of each year, on the forward curve."""
         values = self.amounts * (curve.discount(self.times) if curve else 1.0)
-        left = np.cumsum(np.bincount(self.times.astype(np.intp), values)[::-1])[::-1]
+        left = still_to_come(np.bincount(self.times.astype(np.intp), values).astype(np.float64))
         return np.asarray(left / (curve.discount(np.arange(len(left))) if curve else 1.0))
 
 
@@ -133,8 +134,8 @@ def reserve_bf(
     """The Bornhuetter-Ferguson reserve of every origin."""
     triangle = as_triangle(triangle)
     premiums, loss_ratios = checks.aligned(premiums=premiums, loss_ratios=loss_ratios)
-    earned = checks.non_negative("premiums", checks.vector("premiums", premiums))
-    ratios = checks.non_negative("loss_ratios", checks.vector("loss_ratios", loss_ratios))
+    earned = checks.amounts("premiums", premiums)
+    ratios = checks.amounts("loss_ratios", loss_ratios)
     rule = f"must be below {LARGEST_LOSS_RATIO:.0%}. If that is a percent, write 70% or 0.7."
     checks.require("loss_ratios", ratios, ratios < LARGEST_LOSS_RATIO, rule)
     checks.same_length(triangle=triangle.origins, premiums=earned)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlec.core import checks, limits
-from xlec.core.capital.aggregation import matched
+from xlec.core.capital.aggregation import matched_matrix
 from xlec.core.capital.correlation import Matrix, matrix_root
 from xlec.core.checks import Floats
 from xlec.core.display import Displayed
@@ -62,7 +62,7 @@ def reserve_lines_distribution(
     checks.require("losses", table, rising, "a quantile cannot be below the one before it.")
     lines = table.shape[1]
     checks.within_limit("losses", lines, limits.TEMPLATE_TRIANGLES, "lines", "Merge some.")
-    matrix = np.where(np.eye(lines), 1.0, matched(np.ones(lines), correlation)[1])
+    matrix = matched_matrix(np.ones(lines), correlation)
     root, scores, stream = matrix_root(matrix), ndtri(levels), named_stream(seed, "reserve lines")
     totals = np.zeros(JOINT_RUNS)
     for block in totals.reshape(-1, _BLOCK):

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from xlec.core import checks, limits
 from xlec.core.checks import Floats, Indices
 from xlec.core.display import Displayed
-from xlec.core.errors import InputError, LabelError, ShapeError
-from xlec.core.labels import label_key, positions
-from xlec.core.messages import counted, listed, quoted
+from xlec.core.errors import InputError, ShapeError
+from xlec.core.labels import positions
+from xlec.core.messages import counted
 
 PERIODS = {1: "year", 2: "half-year", 4: "quarter", 12: "month"}
 
@@ -82,13 +82,7 @@ class Triangle(Displayed, columns="amounts", index="origin=origins", across="age
         return Triangle(amounts, self.origins[: last + 1], self.per_year)
 
     def row_of(self, name: str, origin: object) -> int:
-        keys = [label_key(label) for label in self.origins]
-        if label_key(origin) not in keys:
-            raise LabelError(
-                f"{name}: the triangle has no origin {quoted(origin)}. "
-                f"Use one of: {listed(self.origins)}."
-            )
-        return keys.index(label_key(origin))
+        return checks.place_among(name, origin, self.origins, "origin of the triangle")
 
 
 TriangleLike = Triangle | ArrayLike
@@ -100,10 +94,7 @@ def as_triangle(triangle: TriangleLike) -> Triangle:
 
 
 def _matrix(given: ArrayLike) -> Floats:
-    try:
-        amounts = np.array(given, dtype=np.float64)
-    except (TypeError, ValueError, OverflowError):
-        raise ShapeError("triangle must hold numbers only, in rows of equal length.") from None
+    amounts = checks.numbers("triangle", given).copy()
     if amounts.ndim != 2 or min(amounts.shape) < 2:
         raise ShapeError(
             "triangle needs at least two origins and two ages. Give a row for each origin, "

@@ -12,8 +12,9 @@ from xlec.core.curves.curve import SpotRates, spot_curve
 from xlec.core.display import Displayed
 from xlec.core.errors import ShapeError
 from xlec.core.labels import folded
-from xlec.core.life.annuities import LARGEST_AMOUNT, Liabilities, ModelPoints, liabilities
+from xlec.core.life.annuities import Liabilities, ModelPoints, liabilities
 from xlec.core.life.mortality import Mortality
+from xlec.core.life.policies import LARGEST_AMOUNT
 from xlec.core.regimes.names import regime_name
 from xlec.core.regimes.risk_margin import RISK_MARGINS
 from xlec.core.regimes.spread import ARTICLE_176, SpreadTable
@@ -22,7 +23,6 @@ from xlec.core.runoff.credit import RATINGS, rating_spreads
 
 NON_HEDGEABLE = ("longevity", "paper")
 REBALANCING = ("none", "ratings", "proportional", "constant_mix")
-REGIMES = ("2015", "2027")
 DEFAULT_RECOVERY = 0.4
 
 
@@ -80,7 +80,7 @@ def annuity_book(
     maturity and rating. `regime` sets the rate shocks, the market correlation and the taper of the
     risk adjustment, and `cost_of_capital` unless that is given.
     """
-    regime = regime_name(regime, REGIMES)
+    regime = regime_name(regime)
     if isinstance(cost_of_capital, _RegimesRate):
         cost_of_capital = RISK_MARGINS[regime].rate
     owed, held = liabilities(model_points, mortality), portfolio(bonds)

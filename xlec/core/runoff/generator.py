@@ -10,6 +10,7 @@ import numpy as np
 from xlec.core import checks, limits
 from xlec.core.capital.correlation import Matrix
 from xlec.core.checks import Floats
+from xlec.core.credit.one_factor import outcomes_given
 from xlec.core.curves.discounting import interpolation
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError
@@ -65,18 +66,7 @@ class ScenarioGenerator(Displayed):
 
     def migration_given(self, cycle: Floats) -> Floats:
         """Vasicek's one-factor matrices. A positive `cycle` is a good year for credit."""
-        from scipy.special import ndtr, ndtri
-
-        this_or_worse = np.cumsum(self.migration[:, :0:-1], axis=1)[:, ::-1]
-        scale = math.sqrt(1 - self.asset_correlation)
-        thresholds = ndtri(np.minimum(this_or_worse, 1)) / scale
-        shifts = math.sqrt(self.asset_correlation) / scale * cycle
-        tails = ndtr(thresholds - shifts[..., None, None])
-        matrices = np.empty((*cycle.shape, *self.migration.shape))
-        matrices[..., 0] = 1
-        matrices[..., 1:] = tails
-        matrices[..., :-1] -= tails
-        return np.maximum(matrices, 0, out=matrices)
+        return outcomes_given(self.migration, -cycle, self.asset_correlation)
 
     def _curves(self, draws: Floats, opening: Floats) -> Floats:
         self.transform.require_threshold_suits(opening)

@@ -131,7 +131,7 @@ def scenario_set(
     The last axis of `spot_rates` runs over `tenors`, or terms 1, 2, … Without `spreads` the
     book's stay as they are. `migration` has a matrix for each scenario and year, or one for all.
     """
-    rates = _array("spot_rates", spot_rates)
+    rates = checks.numbers("spot_rates", spot_rates)
     if rates.ndim != 3 or rates.size == 0:
         raise ShapeError("spot_rates must have three axes: scenario, year and tenor.")
     count, years, width = rates.shape
@@ -139,8 +139,8 @@ def scenario_set(
     checks.within_limit("scenarios", years, limits.PROJECTION_YEARS, "years", "Give fewer.")
     given_tenors = checked_tenors("tenors", np.arange(1, width + 1) if tenors is None else tenors)
     checks.same_length(spot_rates=rates[0, 0], tenors=given_tenors)
-    credit = None if spreads is None else _array("spreads", spreads)
-    matrices = _array(
+    credit = None if spreads is None else checks.numbers("spreads", spreads)
+    matrices = checks.numbers(
         "migration", migration.values if isinstance(migration, LabelledMatrix) else migration
     )
     if credit is not None and credit.shape[:-1] != (count, years):
@@ -157,13 +157,6 @@ def scenario_set(
         if matrices.ndim > 2
         else migration_matrices(migration),
     )
-
-
-def _array(name: str, values: ArrayLike) -> Floats:
-    try:
-        return np.asarray(values, dtype=np.float64)
-    except (TypeError, ValueError):
-        raise ShapeError(f"{name} must hold numbers only, in rows of equal length.") from None
 
 
 def _checked(check: Callable[[Floats], Floats], values: Floats) -> Floats:

@@ -13,8 +13,9 @@ from xlec.core.capital.aggregation import square_root_sum
 from xlec.core.checks import Floats
 from xlec.core.curves.discounting import discount_factors, discounted_sum, forward_values
 from xlec.core.regimes.correlations import sf_correlation
+from xlec.core.regimes.names import REGIMES
 from xlec.core.regimes.rate_shock import DIRECTIONS, shocked_rates
-from xlec.core.runoff.book import REGIMES, Book
+from xlec.core.runoff.book import Book
 from xlec.core.runoff.credit import RATINGS
 
 HEDGEABLE_YEARS = 30  # the paper takes market risk on longer terms to be non-hedgeable

@@ -333,16 +333,5 @@ def _counted(ready: Prepared, losses: Losses, sizes: Splice) -> Counted:
     if not count.any():
         raise InputError("years: no claim is counted. Give some year a part above 0.")
     cost = past.total(ready.terms.paid(ready.claims.amounts))
-    return Counted(
-        past.years,
-        exposure,
-        listed,
-        count,
-        severe,
-        large,
-        cost,
-        ready.reported,
-        seen,
-        seen,
-        factors,
-    )
+    shares = ready.reported, seen, np.ones(len(seen))  # any growth is found from these counts
+    return Counted(past.years, exposure, listed, count, severe, large, cost, *shares, factors)
