@@ -1,7 +1,7 @@
 """Preconditions that several methods share, each with its refusal worded once."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence, Sized
+from collections.abc import Collection, Iterable, Mapping, Sequence, Sized
 from typing import Any, TypeVar
 
 import numpy as np
@@ -203,7 +203,7 @@ def option(
 def by_option(
     name: str,
     pairs: Iterable[tuple[object, Value]],
-    options: Iterable[str],
+    options: Collection[str],
     aliases: Mapping[str, str] | None = None,
 ) -> dict[str, Value]:
     """Each value under the `option` that its label spells. None may come twice."""

@@ -22,9 +22,9 @@ from xlec.core.orsa.opening import ADJUSTMENTS, PARTS, Opening
 from xlec.core.orsa.rates import padded
 from xlec.core.regimes.correlations import sf_correlation
 from xlec.core.regimes.equity import PROPERTY_FALL
-from xlec.core.regimes.market import sf_market_scr
-from xlec.core.regimes.minimum_capital import sf_mcr
-from xlec.core.regimes.operational import sf_operational
+from xlec.core.regimes.market import binding_direction
+from xlec.core.regimes.minimum_capital import in_corridor, linear_amounts
+from xlec.core.regimes.operational import operational, sf_operational
 from xlec.core.regimes.risk_margin import RISK_MARGINS
 from xlec.core.regimes.solvency import sf_bscr, sf_scr_table
 
@@ -121,9 +121,10 @@ class Capital:
         found |= self._adjustments(sheet, found)
         found["scr"] = _loss(found) + found["adjustment_dt"] + given.add_on
         volumes = self.business.non_life.volumes(rows), self._life_volumes(sheet)
-        # The floor is kept from the function, which doubts one far above a run-off's last SCR.
-        combined = sf_mcr(found["scr"], 0, *volumes, self.regime)
-        found["mcr"] = settle("mcr", max(combined, given.absolute_floor))
+        minimum = in_corridor(
+            *linear_amounts(*volumes, self.regime), found["scr"], given.absolute_floor
+        )
+        found["mcr"] = settle("mcr", minimum.mcr)
         return found | {name: settle(name, x) for name, x in self._margins(sheet, found).items()}
 
     def _charges(self, sheet: BalanceSheet) -> Figures:
@@ -132,13 +133,13 @@ class Capital:
         charges = {"property": PROPERTY_FALL * max(sheet.property, 0)}
         if today.equities > 0:  # every holding grows alike, so its stress stays as it is
             charges["equity"] = stated.get("equity", 0) * (sheet.equities / today.equities)
-        return charges | {name: sheet.life.now(name) for name in (*PARTS["life"], "slt")}
+        return charges | sheet.life.charges(sheet.forwards, sheet.rate_shift)
 
     def _module(self, module: str, charges: list[float]) -> float | None:
         if module == "market":
-            return sf_market_scr(
-                **dict(zip(PARTS[module], charges, strict=True)), regime=self.regime
-            )
+            up, down, *others = charges
+            choices = binding_direction(up, down), self.regime
+            return _aggregated(module, [max(up, down), *others], *choices)
         return _aggregated(module, charges) if charges else None
 
     def _operational(self, sheet: BalanceSheet, bscr: float) -> float:
@@ -147,20 +148,20 @@ class Capital:
         grossed = book.total("gross_earned") / net if net else 1
         linked = given.earned_unit_linked
         prior, earned = (
-            [(given.earned_life - linked) * life + linked, linked, grossed * non_life]
+            ((given.earned_life - linked) * life, grossed * non_life)
             for life, non_life in zip(sheet.life_premiums, sheet.premiums, strict=False)
         )
-        if not sheet.year:
-            stated = (given.prior_life, given.prior_unit_linked, given.prior_non_life)
-            prior = [same if own is None else own for own, same in zip(stated, earned, strict=True)]
         modelled = sheet.non_life_provisions - sheet.other_non_life
         ceded = book.total("ceded") * (modelled / kept if kept > 0 else 1)
-        provisions = [
-            max(sheet.life_provisions + given.recoverable_life, 0) + given.unit_linked_provisions,
-            given.unit_linked_provisions,
-            sheet.non_life_provisions + ceded,
-        ]
-        return sf_operational(bscr, earned, prior, provisions, given.unit_linked_expenses)
+        held = sheet.life_provisions + given.recoverable_life, sheet.non_life_provisions + ceded
+        if sheet.year:
+            return operational(bscr, earned, prior, held, given.unit_linked_expenses).scr
+        # Today's premiums are the user's, so they are checked.
+        whole = [given.earned_life, linked, earned[1]]
+        stated = (given.prior_life, given.prior_unit_linked, given.prior_non_life)
+        before = [same if own is None else own for own, same in zip(stated, whole, strict=True)]
+        provisions = [held[0], 0, held[1]]
+        return sf_operational(bscr, whole, before, provisions, given.unit_linked_expenses)
 
     def _adjustments(self, sheet: BalanceSheet, found: Figures) -> Figures:
         """Neither ever absorbs more than it does today."""
@@ -212,12 +213,12 @@ class Capital:
 
 
 @cache
-def _matrix(module: str) -> Floats:
-    return sf_correlation(module).values
+def _matrix(module: str, *choices: str) -> Floats:
+    return sf_correlation(module, *choices).values
 
 
-def _aggregated(module: str, charges: list[float]) -> float:
-    return float(square_root_sum(charges, _matrix(module)))
+def _aggregated(module: str, charges: list[float], *choices: str) -> float:
+    return float(square_root_sum(charges, _matrix(module, *choices)))
 
 
 def _loss(figures: Figures) -> float:

@@ -17,6 +17,8 @@ from xlec.core.regimes.life import RISKS
 Runoff = Mapping[str, ArrayLike]  # the columns of LIFE_RUNOFF, from year 0
 COLUMNS = ("scr", *MEASURES, *RISKS)
 _VOLUMES = tuple(name for name in MEASURES if name != "bel")
+# Each of these losses is the value of higher payments, so a fall in rates always raises it.
+_HIGHER_PAYMENTS = ("longevity", "expense", "revision")
 _PATHS = (*PARTS["life"], "slt", "scr", "outgo", *_VOLUMES)
 
 
@@ -45,6 +47,20 @@ class LifeBusiness:
     def value(self, forwards: Forwards) -> float:
         outgo, premiums = self.path("outgo"), self.path("premiums")
         return float(outgo @ forwards.at_end - premiums @ forwards.at_start)
+
+    def charges(self, forwards: Forwards, shift: float) -> dict[str, float]:
+        """At this date, after a stress has moved the rates by `shift` to `forwards`.
+
+        The payments that a charge's run-off implies are valued again. They fall earlier than the
+        true ones, so that gives most of the rise. A rise in rates earns no relief, since it can
+        raise the lapse charge by far more.
+        """
+        found = {name: self.now(name) for name in (*PARTS["life"], "slt")}
+        for name in _HIGHER_PAYMENTS if shift < 0 else ():
+            path = self.path(name)
+            payments = path * (1 + forwards.rates - shift) - after_a_year(path)
+            found[name] = max(found[name], float(payments @ forwards.at_end))
+        return found
 
     def next_year(self, written: "LifeBusiness", share: float) -> "LifeBusiness":
         """With `share` of a copy of `written`, which joins at the year's end."""

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
 from xlec.core import checks
+from xlec.core.cache import remembered
 from xlec.core.curves.curve import SpotRates, spot_curve
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError, located
@@ -113,7 +115,8 @@ class Company:
     capital: Mapping[str, Capital]  # by regime
 
     def projection(self, stress: Stress | None = None) -> Projection:
-        return Projection(tuple(year for year, _ in self._years(stress)))
+        years = self._base if stress is None else self._years(stress)
+        return Projection(tuple(year for year, _ in years))
 
     def stressed(self, stresses: Sequence[Stress]) -> list[tuple[str, Projection]]:
         found = []
@@ -127,7 +130,7 @@ class Company:
 
     def carrier_errors(self) -> list[CarrierErrors]:
         """For each charge that is also known exactly, and last for the SCR with all of them."""
-        dates = [(self.capital[year.regime], sheet) for year, sheet in self._years(None)][1:]
+        dates = [(self.capital[year.regime], sheet) for year, sheet in self._base[1:]]
         carriers = {
             charge: self.carriers.get(charge) or usual_carrier(charge, self.business.today)
             for charge in COMPUTED
@@ -145,8 +148,11 @@ class Company:
         rows = [CarrierErrors(x, by, x in self.carriers, errors(x)) for x, by in carriers.items()]
         return [*rows, CarrierErrors("scr", "", all(row.is_used for row in rows), errors("scr"))]
 
-    def _years(self, stress: Stress | None) -> Iterator[tuple[ProjectedYear, BalanceSheet]]:
-        stress = stress or _NO_STRESS
+    @cached_property
+    def _base(self) -> list[tuple[ProjectedYear, BalanceSheet]]:
+        return list(self._years(_NO_STRESS))
+
+    def _years(self, stress: Stress) -> Iterator[tuple[ProjectedYear, BalanceSheet]]:
         plan, first = stress.applied_to(self.plan), self.capital[self.regimes[0]].today
         tier1 = self.opening.stated[self.regimes[0]]["tier1"]
         last = _Close(self.business.today, first, tier1, self._eligible("scr", first, tier1))
@@ -230,6 +236,7 @@ class Company:
             )
 
 
+@remembered(2)  # a workbook's three calls share the company and its base plan
 def planned_company(
     opening: Sequence[Figure],
     plan: Sequence[PlanRow],

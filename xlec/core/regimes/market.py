@@ -59,8 +59,12 @@ def sf_interest_table(
     checks.same_length(**losses)
     up, down, *net = (float(np.maximum(each, 0).sum()) for each in losses.values())
     rises, falls = net if net and net[0] != net[1] else (up, down)
-    # A tie goes to the fall, whose correlations are the higher.
-    return InterestCharge(up, down, "up" if rises > falls else "down")
+    return InterestCharge(up, down, binding_direction(rises, falls))
+
+
+def binding_direction(up_loss: float, down_loss: float) -> str:
+    """A tie goes to the fall, whose correlations are the higher."""
+    return "up" if up_loss > down_loss else "down"
 
 
 def sf_interest_scr(

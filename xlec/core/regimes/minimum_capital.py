@@ -111,7 +111,7 @@ def sf_mcr_table(
     """`scr` includes any add-on."""
     checks.non_negative("scr", scr)
     _check_floor("absolute_floor", absolute_floor, scr)
-    return _in_corridor(*_linear(non_life, life, regime), scr, absolute_floor)
+    return in_corridor(*_linear(non_life, life, regime), scr, absolute_floor)
 
 
 def sf_notional_mcr_table(
@@ -139,8 +139,8 @@ def sf_notional_mcr_table(
         )
     each = shared / (of_non_life + of_life)
     return (
-        _in_corridor(of_non_life, 0, each * of_non_life + non_life_add_on, non_life_floor),
-        _in_corridor(0, of_life, each * of_life + life_add_on, life_floor),
+        in_corridor(of_non_life, 0, each * of_non_life + non_life_add_on, non_life_floor),
+        in_corridor(0, of_life, each * of_life + life_add_on, life_floor),
     )
 
 
@@ -154,7 +154,7 @@ def _check_floor(name: str, floor: float, scr: float) -> None:
     checks.require(name, floor, not 0 < floor < scr / _LARGEST_SCR_OVER_FLOOR, rule)
 
 
-def _in_corridor(non_life: float, life: float, scr: float, absolute: float) -> MinimumCapital:
+def in_corridor(non_life: float, life: float, scr: float, absolute: float) -> MinimumCapital:
     floor, cap = (share * scr for share in _CORRIDOR)
     combined = min(max(non_life + life, floor), cap)
     mcr = max(combined, absolute)
@@ -164,22 +164,33 @@ def _in_corridor(non_life: float, life: float, scr: float, absolute: float) -> M
 def _linear(
     non_life: Sequence[SegmentVolumes] | None, life: Capitals | None, regime: str
 ) -> tuple[float, float]:
-    is_2027 = regime_name(regime) == "2027"
-    factors = SEGMENTS | (_CHANGED_IN_2027 if is_2027 else {})
+    regime = regime_name(regime)
     if not non_life and life is None:
         raise ShapeError("non_life and life are both missing. Give the volumes of one or both.")
-    volumes = {name: [0.0, 0.0] for name in SEGMENTS}
+    rows = []
     for number, (segment, *amounts) in enumerate(non_life or (), start=1):
         with located(f"non_life: record {number}"):
-            totals = volumes[_segment(segment)]
-            for side, amount in enumerate(checks.finite("its volumes", amounts).tolist()):
-                totals[side] += amount
+            name = _segment(segment)
+            rows.append(SegmentVolumes(name, *checks.finite("its volumes", amounts).tolist()))
+    of_life = np.zeros(5) if life is None else named_parts("life", life, LIFE_PARTS)
+    return linear_amounts(rows, of_life.tolist(), regime)
+
+
+def linear_amounts(
+    non_life: Sequence[SegmentVolumes], life: Sequence[float], regime: str
+) -> tuple[float, float]:
+    """Unchecked, for the names of `SEGMENTS` and the order of `LIFE_PARTS`."""
+    factors = SEGMENTS | (_CHANGED_IN_2027 if regime == "2027" else {})
+    provisions, premiums = dict.fromkeys(SEGMENTS, 0.0), dict.fromkeys(SEGMENTS, 0.0)
+    for row in non_life:
+        provisions[row.segment] += row.provisions
+        premiums[row.segment] += row.premiums
     of_non_life = sum(
-        max(provisions, 0) * factors[name][0] + max(premiums, 0) * factors[name][1]
-        for name, (provisions, premiums) in volumes.items()
+        max(provisions[name], 0) * on_provisions + max(premiums[name], 0) * on_premiums
+        for name, (on_provisions, on_premiums) in factors.items()
     )
-    amounts_of_life = np.zeros(5) if life is None else named_parts("life", life, LIFE_PARTS)
-    return of_non_life / 100, float(np.maximum(amounts_of_life, 0) @ _LIFE_FACTORS)
+    of_life = sum(max(x, 0) * factor for x, factor in zip(life, _LIFE_FACTORS, strict=True))
+    return of_non_life / 100, of_life
 
 
 def _segment(label: object) -> str:

@@ -10,6 +10,7 @@ from xlec.core.errors import InputError, LabelError, ShapeError
 from xlec.core.labels import label_key
 from xlec.core.messages import listed
 
+_Pair = tuple[float, float]  # life without unit-linked, and non-life
 _PARTS = ("life", "unit linked", "non life")
 
 
@@ -47,9 +48,17 @@ def sf_operational_table(
     """The parts of `sf_operational`."""
     checks.non_negative("bscr", bscr)
     checks.non_negative("unit_linked_expenses", unit_linked_expenses)
-    life, non_life = _premiums("premiums", premiums)
-    prior_life, prior_non_life = _premiums("prior_premiums", prior_premiums)
-    life_provisions, non_life_provisions = _without_unit_linked("provisions", provisions)
+    earned, prior = _premiums("premiums", premiums), _premiums("prior_premiums", prior_premiums)
+    held = _without_unit_linked("provisions", provisions)
+    return operational(bscr, earned, prior, held, unit_linked_expenses)
+
+
+def operational(
+    bscr: float, premiums: _Pair, prior: _Pair, provisions: _Pair, unit_linked_expenses: float
+) -> Operational:
+    """Unchecked."""
+    (life, non_life), (prior_life, prior_non_life) = premiums, prior
+    life_provisions, non_life_provisions = provisions
     return Operational(
         on_premiums=0.04 * (life + max(0, life - 1.2 * prior_life))
         + 0.03 * (non_life + max(0, non_life - 1.2 * prior_non_life)),
@@ -59,7 +68,7 @@ def sf_operational_table(
     )
 
 
-def _premiums(name: str, given: ArrayLike) -> tuple[float, float]:
+def _premiums(name: str, given: ArrayLike) -> _Pair:
     checks.non_negative(name, given)
     life, non_life = _without_unit_linked(name, given)
     if life < 0:
@@ -70,7 +79,7 @@ def _premiums(name: str, given: ArrayLike) -> tuple[float, float]:
     return life, non_life
 
 
-def _without_unit_linked(name: str, given: ArrayLike) -> tuple[float, float]:
+def _without_unit_linked(name: str, given: ArrayLike) -> _Pair:
     values = checks.vector(name, given).tolist()
     if len(values) != 3:
         raise ShapeError(
