@@ -1,6 +1,7 @@
 import itertools
 import pickle
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -30,11 +31,13 @@ def test_named_streams_are_independent_of_each_other_and_of_the_numbered_ones():
 
 
 def test_named_seeds_part_the_run_off_from_counterparty_risk():
+    generator = scenario_generator(1, 20)
+
     def correlation(seed_of):
         charges, first_moves = [], []
         for seed in range(300):
             charges.append(sim_counterparty_scr(1, 0, "NR", runs=100, seed=seed_of(seed, "credit")))
-            block = next(scenario_generator(1, 20, seed_of(seed, "run-off")).blocks(1))
+            block = next(replace(generator, seed=seed_of(seed, "run-off")).blocks(1))
             first_moves.append(random.resumed_stream(block.state).standard_normal(100).mean())
         return np.corrcoef(charges, first_moves)[0, 1]
 

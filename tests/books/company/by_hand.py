@@ -7,7 +7,6 @@ It follows Delegated Regulation (EU) 2015/35 before 2027, with only the paramete
 needs. Where the regulation leaves a choice, it follows docs/company.md.
 """
 
-import calendar
 import csv
 import math
 import sys
@@ -18,6 +17,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from tests.core.life import loops
+from tests.core.market.coupons import looped
 
 STEPS = {"AAA": 0, "AA": 1, "A": 2, "BBB": 3, "BB": 4, "NR": 5}
 SHOCK_TERMS = [*range(1, 21), 90]
@@ -217,16 +217,7 @@ def health_catastrophe(company):
 
 def payments(company, bond, curve):
     today, end = company.stated["date"], date.fromisoformat(bond["maturity"])
-    at_month_end = end.day == calendar.monthrange(end.year, end.month)[1]
-    times, months = [], 12 * end.year + end.month - 1
-    while True:
-        year, month = divmod(months, 12)
-        last = calendar.monthrange(year, month + 1)[1]
-        day = date(year, month + 1, last if at_month_end else min(end.day, last))
-        if day <= today:
-            break
-        times.insert(0, (day - today).days / 365)
-        months -= 12 // bond["frequency"]
+    times = [(day - today).days / 365 for day, _ in looped(today, end, 0, bond["frequency"])][::-1]
     rates = [bond["coupon"] / bond["frequency"]] * len(times)
     if bond.get("coupon_type") == "floating":
         prices = [worth([(t, 1)], curve) for t in times]

@@ -1,6 +1,5 @@
 """Bonds by column, against QuantLib's stored figures and plain loops."""
 
-import calendar
 import json
 import re
 from datetime import date, datetime, timedelta
@@ -11,6 +10,7 @@ import pandas as pd
 import pytest
 from scipy.optimize import brentq
 
+from tests.core.market.coupons import looped
 from xlec import CellError, call, functions
 from xlec.core.market.bond_lists import bond_cash_flows, bond_spread
 
@@ -30,20 +30,6 @@ def test_a_bond_agrees_with_quantlib(case):
     assert spread == pytest.approx(case["yield"] - 0.03, abs=1e-11)
     [[duration]] = call("BOND_DURATION", *terms, value, frequency)
     assert duration == pytest.approx(case["modified_duration"], abs=1e-9)
-
-
-def looped(day, maturity, coupon, frequency):
-    """The dates and amounts on a nominal of 1, by the calendar module."""
-    at_end = (maturity + timedelta(1)).day == 1
-    flows, months = [], 12 * maturity.year + maturity.month - 1
-    while True:
-        year, month = divmod(months, 12)
-        last = calendar.monthrange(year, month + 1)[1]
-        due = date(year, month + 1, last if at_end else min(maturity.day, last))
-        if due <= day:
-            return flows
-        flows.append((due, coupon / frequency + (not flows)))
-        months -= 12 // frequency
 
 
 def test_dates_and_spreads_agree_with_a_loop_on_a_sloping_curve():

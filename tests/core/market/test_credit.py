@@ -34,7 +34,15 @@ def price(nominal, years, rating):
 
 def table(bonds):
     rows = [
-        [name, "corporate", r, nominal, 0, str(DAY + 365 * t), price(nominal, t, RATINGS.index(r))]
+        [
+            name,
+            "corporate",
+            r,
+            nominal,
+            0,
+            str(DAY + np.timedelta64(365 * t, "D")),
+            price(nominal, t, RATINGS.index(r)),
+        ]
         for name, r, nominal, t in bonds
     ]
     return [HEADER, *rows]

@@ -8,13 +8,13 @@ import xlec.functions as xf
 from tests.core.capital.calls import value
 from xlec import call
 
-DAY = np.datetime64("2025-12-31")
+DAY, YEAR = np.datetime64("2025-12-31"), np.timedelta64(365, "D")
 SPREADS = [0.004, 0.006, 0.009, 0.015, 0.03, 0.05, 0.09]
 CURVES = [["tenor", "EUR", "USD"], [1, 0.02, 0.04], [5, 0.025, 0.04], [20, 0.03, 0.04]]
 ASSETS = [
     ["class", "currency", "rating", "nominal", "coupon", "maturity", "value"],
-    ["corporate", "EUR", "A", 1000, 0, str(DAY + 5 * 365), 1000 / 1.045**5],
-    ["corporate", "USD", "BBB", 500, 0, str(DAY + 2 * 365), 500 / 1.045**2],
+    ["corporate", "EUR", "A", 1000, 0, str(DAY + 5 * YEAR), 1000 / 1.045**5],
+    ["corporate", "USD", "BBB", 500, 0, str(DAY + 2 * YEAR), 500 / 1.045**2],
     ["equity_type1", "EUR", None, None, None, None, 200],
     ["fund", "EUR", None, None, None, None, 50],
     ["property", "EUR", None, None, None, None, 80],
@@ -78,7 +78,7 @@ def test_typed_shocks():
 
 def test_the_pca_on_todays_curve_is_that_of_the_interest_rate_functions():
     shocks = [*SHOCKS, ["interest", "EUR", None, None, None, 0.025, 0, None]]
-    riskless = ["exempt_government", "EUR", None, 1000, 0, str(DAY + 5 * 365), 1000 / 1.025**5]
+    riskless = ["exempt_government", "EUR", None, 1000, 0, str(DAY + 5 * YEAR), 1000 / 1.025**5]
     given = {"shocks": shocks, "rates": dated(RATES, "EUR"), "assets": [ASSETS[0], riskless]}
     found, base = factors(**given)["interest EUR"], [0.02, 0.025, 0.03]
     flows = ([1000, -1500], [5, 20])

@@ -33,8 +33,9 @@ class Process:
         years = np.repeat(years, generator.poisson(self.losses, self.years))
         paid, policy = self.payments(generator, (1 + self.inflation) ** (years - LAST_YEAR - 1.0))
         dates = (years - 1970).astype("datetime64[Y]").astype("datetime64[D]")
-        dates += generator.integers(0, 365, len(years))
-        reported = dates + (365 * generator.exponential(self.mean_lag, len(years))).astype(int)
+        dates += generator.integers(0, 365, len(years)).astype("m8[D]")
+        delays = (365 * generator.exponential(self.mean_lag, len(years))).astype(int)
+        reported = dates + delays.astype("m8[D]")
         seen = (paid >= 0.01) & (reported <= np.datetime64(f"{LAST_YEAR}-12-31"))
         _, deductibles, limits = np.array(self.policies)[policy[seen]].T
         return {

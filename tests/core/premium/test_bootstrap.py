@@ -16,6 +16,7 @@ from xlec.core.premium import (
 CLAIMS = Severity("lomax", (4, 300)).quantile((np.arange(400) + 0.5) / 400)
 COUNTS, SEVERE_COUNTS = np.array([70, 120, 85, 125]), np.array([6, 14, 9, 11])
 SPLIT = {"threshold": 230, "moderate_family": "weibull", "severe_family": "lomax", "samples": 25}
+FEW = SPLIT | {"samples": 4, "level": 0.6}
 
 
 def backwards_through_pickle(function, pieces):
@@ -28,7 +29,8 @@ def test_result_is_the_same_wherever_the_pieces_run():
     assert here == premium_bootstrap(0, CLAIMS, COUNTS, **SPLIT, map=backwards_through_pickle)
     assert here.low < here.scr < here.high
     assert here.failed == 0  # although some samples' lomax has no maximum
-    assert here.low != premium_bootstrap(0, CLAIMS, COUNTS, **SPLIT, seed=2).low
+    first, second = (premium_bootstrap(0, CLAIMS, COUNTS, **FEW, seed=seed) for seed in (1, 2))
+    assert first.low != second.low
 
 
 def test_centre_is_the_scr_of_the_fitted_distributions():
@@ -37,9 +39,9 @@ def test_centre_is_the_scr_of_the_fitted_distributions():
         fit_severity(CLAIMS, "lomax", lower=230),
     )
     claim_type = premium_scr(0, fit_frequency(COUNTS), *distributions, np.mean(CLAIMS > 230))
-    assert premium_bootstrap(0, CLAIMS, COUNTS, **SPLIT).scr == claim_type
+    assert premium_bootstrap(0, CLAIMS, COUNTS, **FEW).scr == claim_type
     qis1 = premium_scr(0, fit_frequency(COUNTS), *distributions, None, fit_frequency(SEVERE_COUNTS))
-    assert premium_bootstrap(0, CLAIMS, COUNTS, severe_counts=SEVERE_COUNTS, **SPLIT).scr == qis1
+    assert premium_bootstrap(0, CLAIMS, COUNTS, severe_counts=SEVERE_COUNTS, **FEW).scr == qis1
 
 
 def test_width_agrees_with_the_delta_method():

@@ -141,7 +141,8 @@ def test_every_way_to_state_the_same_claims_gives_the_same_scr():
 
 def test_report_years_alone_develop_the_counts():
     given = USUAL.columns(1)
-    ends = (given["reported"].astype("datetime64[Y]") + 1).astype("datetime64[D]") - 1
+    ends = given["reported"].astype("datetime64[Y]") + np.timedelta64(1, "Y")
+    ends = ends.astype("datetime64[D]") - np.timedelta64(1, "D")
     years = given["dates"].astype("datetime64[Y]").astype(int) + 1970
     fit = fitted(claims_listing(**given | {"dates": None, "years": years, "reported": ends}))
     assert fit.years.reported[-1] == pytest.approx(0.43, abs=0.02)

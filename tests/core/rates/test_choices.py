@@ -44,7 +44,7 @@ def test_the_floor_lies_at_least_a_point_under_the_lowest_rate(lowest, shift):
     [(900, 1, "monthly"), (300, 1, "weekly"), (60, 1, "daily"), (40, 91, "quarterly")],
 )
 def test_the_frequency_suits_the_dates(rows, days, frequency):
-    dates = np.datetime64("2010-02-15") + days * np.arange(rows)
+    dates = np.datetime64("2010-02-15") + (days * np.arange(rows)).astype("m8[D]")
     assert choose(RateHistory(random_rates(rows, 2), [1, 2], dates)).frequency == frequency
 
 

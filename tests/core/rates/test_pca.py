@@ -79,7 +79,7 @@ def test_daily_changes_span_a_weekend_but_not_a_missing_weekday():
 
 def test_a_history_quoted_at_weekends_has_365_days_a_year():
     rates = random_rates(70, 1)
-    history = RateHistory(rates, dates=np.datetime64("2024-01-01") + np.arange(70))
+    history = RateHistory(rates, dates=np.datetime64("2024-01-01") + np.arange(70).astype("m8[D]"))
     expected = rates[-1, 0] + Z * np.sqrt(365) * np.diff(rates[:, 0]).std(ddof=1)
     assert pca_shock(history, 0.001, 1, "up", frequency="daily") == pytest.approx([expected])
 

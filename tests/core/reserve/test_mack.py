@@ -115,7 +115,7 @@ def test_a_bad_triangle_is_refused_with_its_place(triangle, reason):
     [
         ({"tail": 0.05}, "write 1.05"),
         ({"tail": 5}, "write 1.05"),
-        ({"excluded": [(11, 1)]}, 'no origin "11"'),
+        ({"excluded": [(11, 1)]}, '"11" is no origin'),
         ({"excluded": [(9, 2)]}, "origin 9 has no link ratio from age 2"),
         ({"excluded": [(1, 9)]}, "no link ratio from age 9 is left"),
         ({"tenors": [1]}, "without spot_rates"),
