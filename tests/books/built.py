@@ -2,9 +2,15 @@
 
 from functools import cache
 
-from xlec.books.registry import build
+from xlec.books.registry import compose, finished
+
+
+@cache
+def composed(name, language):
+    """Shared, so do not change it."""
+    return compose(name, language=language)
 
 
 @cache
 def built(name, language="en"):
-    return build(name, language=language)
+    return finished(composed(name, language))

@@ -6,8 +6,12 @@ import pytest
 
 from tests.books.built import built
 from tests.core.life import loops
+from tests.intake.files import xlsx
 from xlec import InputError
 from xlec.books import build_template
+from xlec.books.files import UserFiles
+from xlec.books.kit import Identity
+from xlec.books.registry import compose
 from xlec.books.summary import failed_checks, raised_warnings
 
 pytestmark = pytest.mark.xdist_group("life-risk")
@@ -105,3 +109,18 @@ def test_a_percent_or_an_age_outside_the_table_is_refused_before_the_build(files
     (young := tmp_path / "young.csv").write_text("age,sex,premium\n30,F,9\n12,F,9\n")
     with pytest.raises(InputError, match=r"young\.csv: row 3, age is 12"):
         build_template("life-risk", policies=young, mortality=files["mortality"])
+
+
+@pytest.mark.parametrize("template", ["life-risk", "annuity-runoff"])
+def test_the_euros_curve_is_never_taken_from_eiopa_in_silence(tmp_path, template):
+    (points := tmp_path / "points.csv").write_text("age,sex,annuity\n70,F,900\n")
+    rates = [[None, years, 0.03, 0.04] for years in (1, 2, 3)]
+    codes = [None, None, "EUR_31_01_2024_SWP_LLP_20", "CZ_31_01_2024_SWP_LLP_15"]
+    sheet = [[], [None, "Main menu", "Euro", "Czechia"], codes, *rates]
+    (curve := tmp_path / "eiopa.xlsx").write_bytes(xlsx({"RFR_spot_no_VA": sheet}))
+
+    def warnings(**identity):
+        given = UserFiles(policies=points, curve=curve, identity=Identity(**identity))
+        return [text for text, _ in compose(template, given).warnings if "the euro's" in text]
+
+    assert (len(warnings()), warnings(currency="EUR")) == (1, [])

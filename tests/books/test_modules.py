@@ -9,12 +9,12 @@ import pytest
 
 from tests.books.built import built
 from tests.books.compare import figures, same
+from tests.books.together import combine
 from tests.compatibility.test_saved_workbooks import ACROSS_MACHINES, FIXTURES, collected
 from xlec.books import build_template, modules, template_names
 from xlec.books.files import UserFiles
 from xlec.books.kit import Book
 from xlec.books.kit.render import render
-from xlec.books.module import combine
 from xlec.books.summary import raised_warnings
 from xlec.hosts.headless import recalculate, with_inputs
 from xlec.hosts.xlsx.workbook import read_workbook

@@ -2,31 +2,31 @@
 
 import io
 import re
+import zipfile
 from functools import cache
 
 import openpyxl
 import pytest
 
-from tests.books.built import built
+from tests.books.built import built, composed
 from tests.books.test_templates import name  # noqa: F401
-from xlec.books.kit import Charts, Headline, Spill, Table, Value
+from xlec.books.kit import Charts, Headline, InputRange, Spill, Table, Value
 from xlec.books.kit.assembly import sheets_of
 from xlec.books.kit.front import Front
 from xlec.books.kit.sheet import Role
-from xlec.books.modules import all_modules
-from xlec.books.registry import compose
+from xlec.books.kit.shortening import LONGEST_EXPLAINED
 from xlec.catalogue.registry import entries
+from xlec.hosts.xlsx.package import Package
 from xlec.hosts.xlsx.tokens import tokens
 
 CODE_NAME = re.compile(r"\b[a-z][a-z0-9]*(?:_[a-z0-9]+)+\b(?![.-]\w)")
 SCIENTIFIC = re.compile(r"(?<!\w-)\b\d+(?:\.\d+)?[eE][+-]\d")
-LONGEST_EXPLAINED = 255  # XLEC_WHY(cell) runs a formula again, which Excel allows up to this
 NEVER_REFUSE = {"XLEC_PAD", "XLEC_VERSION", "XLEC_WHY", "XLEC_FINGERPRINT"}
 
 
 @cache
 def sheets(template):
-    return sheets_of(compose(template))
+    return sheets_of(composed(template, "en"))
 
 
 def placed(template):
@@ -35,7 +35,15 @@ def placed(template):
 
 @cache
 def opened(template):
-    return openpyxl.load_workbook(io.BytesIO(built(template).data), data_only=True)
+    """Without the rows that do not print, which would take openpyxl most of its time."""
+    package, cut = Package(built(template).data), {}
+    areas = r'Print_Area" localSheetId="(\d+)">[^<]*\$(\d+)<'
+    for number, last in re.findall(areas, package.read("xl/workbook.xml").decode()):
+        part = f"xl/worksheets/sheet{int(number) + 1}.xml"
+        xml = package.read(part)
+        if (start := xml.find(b'<row r="%d"' % (int(last) + 1))) > 0:
+            cut[part] = xml[:start] + xml[xml.rindex(b"</sheetData>") :]
+    return openpyxl.load_workbook(io.BytesIO(package.changed(cut)), data_only=True)
 
 
 def printed_cells(template):
@@ -96,7 +104,7 @@ def test_long_inputs_have_their_own_sheets(valued):
 
 @pytest.mark.parametrize("language", ["en", pytest.param("es", marks=pytest.mark.slow)])
 def test_no_tab_is_cut_short(valued, language):
-    found = sheets(valued) if language == "en" else sheets_of(compose(valued, language=language))
+    found = sheets(valued) if language == "en" else sheets_of(composed(valued, language))
     assert [sheet.name for sheet in found if "…" in sheet.name] == []
 
 
@@ -123,6 +131,26 @@ def test_printed_charts_have_distinct_series_and_no_empty_slot(valued):
     assert faults == []
 
 
+def test_a_table_prints_all_its_columns_in_legible_type(valued):
+    for sheet in (s for s in sheets(valued) if s.is_table):
+        page, table = opened(valued)[sheet.name], sheet.blocks[-1]
+        if "XFD" in page.print_area:
+            continue
+        filled = max(map(len, table.cells)) if isinstance(table, InputRange) else table.size[1]
+        printed = len(page[page.print_area.rpartition("!")[2]][0])
+        across = page.page_setup.fitToWidth or 1
+        assert printed >= filled, sheet.name
+        assert sum(sheet.widths[:printed]) / across <= 1_750, sheet.name
+        assert across == 1 or page.print_title_cols == "$A:$A", sheet.name
+
+
+def test_an_axis_that_reaches_minus_a_thousand_has_a_separator(valued):
+    with zipfile.ZipFile(io.BytesIO(built(valued).data)) as book:
+        charts = [book.read(x).decode() for x in book.namelist() if "charts/chart" in x]
+    below = [xml for xml in charts if re.search(r"<c:v>-(?:[5-9]\d\d|\d{4,})[.<]", xml)]
+    assert [xml[:600] for xml in below if "[&lt;1000]General" in xml] == []
+
+
 def can_show_a_refusal(formula):
     around = []
     for token in tokens(formula):
@@ -138,10 +166,6 @@ def can_show_a_refusal(formula):
 def test_every_call_is_short_enough_to_be_explained(valued):
     formulas = [f for f in built(valued).recalculation.book.formulas() if f.area.sheet != "Checks"]
     typed = ((f.area, "=" + re.sub(r"\[1\]!|_xl\w+\.", "", f.text)) for f in formulas)
-    # A module's calls are held to this in its own template, where its names have no prefix.
-    prefixes = "|".join(f"{module.name}_" for module in all_modules())
-    if valued == "company":
-        typed = ((area, re.sub(rf"\b(?:{prefixes})", "", text)) for area, text in typed)
     long = {
         re.sub(r"\d+", "", text): (str(area), len(text), text[:70])
         for area, text in typed

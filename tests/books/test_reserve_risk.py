@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 
 from tests.books.built import built
+from tests.books.together import combine
 from tests.core.reserve.triangles import CASES, RAA, TAYLOR_ASHE
 from xlec import InputError
 from xlec.books import build_template
 from xlec.books.files import UserFiles
 from xlec.books.kit import Book
 from xlec.books.kit.render import render
-from xlec.books.module import combine
 from xlec.books.modules.reserve_risk import MODULE
 from xlec.books.summary import raised_warnings
 from xlec.core.reserve import reserve_bel, reserve_scr

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from tests.books.built import built
+from tests.books.built import built, composed
 from tests.books.compare import figures, same
 from xlec.books.kit.render import render
-from xlec.books.registry import compose, template_names
+from xlec.books.registry import template_names
 from xlec.hosts.headless import recalculate
 from xlec.hosts.xlsx.workbook import read_workbook
 
@@ -37,7 +37,7 @@ def test_recalculates_without_error_and_passes_its_checks(name):
 
 @pytest.mark.slow
 def test_spanish_is_complete_and_gives_the_same_figures(name):
-    book = compose(name, language="es")
+    book = composed(name, "es")
     spanish = figures(recalculate(render(book)).book)
     english = figures(built(name).recalculation.book)
     assert book.translate.missing == []

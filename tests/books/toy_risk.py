@@ -57,7 +57,6 @@ MODULE = Module(
     name="hail",
     title="Hail",
     risk=Risk.OPERATIONAL,  # which is added to the total, so the tests know the effect
-    capital="hail_capital",
     compose=compose,
     files=(SUMS,),
     in_return=ReturnPart(

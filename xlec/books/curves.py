@@ -17,7 +17,10 @@ from xlec.core.curves.curve import Curve, spot_curve
 from xlec.core.errors import LabelError
 from xlec.core.messages import listed, option_name
 from xlec.intake.curves import BaseCurves, Points, read_curves
+from xlec.intake.files.containers import open_file
+from xlec.intake.rates.eiopa import is_eiopa
 
+UNSTATED = "EUR"
 ON_CURVE = {"spot_rates": "curve_rates", "tenors": "curve_tenors"}
 ROWS, SPARE_CURRENCIES = 161, 4  # EIOPA's 150 years, and some shorter tenors
 _SYNTHETIC_TENORS = np.array([1.0, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 60, 80, 100])
@@ -70,6 +73,25 @@ def base_curves(
         )
     points = {code: given.get(code) or synthetic_curve(code) for code in currencies}
     return Curves(points | given, tuple(absent), reading)
+
+
+def reporting_curves(book: Book, files: UserFiles) -> Curves:
+    """The reporting currency's alone. With none stated it is the euro's, and a warning says so."""
+    known = book.identity or files.identity
+    curves = base_curves(files, [known.currency or UNSTATED], known.valuation_date)
+    if not known.currency and has_several_currencies(files):
+        book.warn(
+            "No currency was given, so the curve is the euro's. Type EUR as the currency, or make "
+            "the workbook again with --currency.",
+            f'UPPER(TRIM(currency))<>"{UNSTATED}"',
+        )
+    return curves
+
+
+def has_several_currencies(files: UserFiles) -> bool:
+    """Whether the file of curves is EIOPA's, and no column of it has been chosen."""
+    is_chosen = files.options_for(CURVE).column
+    return not is_chosen and any(is_eiopa(open_file(path)) for path in files[CURVE])
 
 
 def add_curves(book: Book, curves: Curves) -> None:

@@ -6,12 +6,28 @@ from types import SimpleNamespace
 import openpyxl
 import pytest
 
-from xlec.books.kit import AMOUNT, Book, Call, Column, Formula, Headlines, Input, Table, Value
+from xlec.books.kit import (
+    AMOUNT,
+    MONEY,
+    Axis,
+    Book,
+    Call,
+    Chart,
+    Charts,
+    Column,
+    Formula,
+    Headlines,
+    Input,
+    Series,
+    Table,
+    Value,
+)
 from xlec.books.kit.fitting import fitted
 from xlec.books.kit.parameters import CONFIDENCE
 from xlec.books.kit.render import render
 from xlec.books.summary import failed_checks, raised_warnings
 from xlec.hosts.headless import recalculate, with_inputs
+from xlec.hosts.xlsx.package import Package
 
 SAMPLE = [120, 340, 560, 780, 910, 230, 450, 670]
 
@@ -142,3 +158,31 @@ def test_a_long_sample_is_known_wherever_it_lies():
     book.warn("Synthetic", book.unchanged("long"))
     assert recalculated(book, long_x=[5, *amounts]).value("warning_count") == 1
     assert recalculated(book, long_x=[1.01 * x for x in amounts]).value("warning_count") == 0
+
+
+def test_a_prefix_leaves_a_call_short_enough_to_be_explained():
+    book, names = Book("whole", "Whole"), [f"amount_{letter}" for letter in "abcdefghijklmnop"]
+    for prefix, amount in (("first_long_prefix_", 1), ("second_long_prefix_", 2)):
+        part = book.part(prefix)
+        part.inputs.add(*(Input(name, "Amount", amount) for name in names))
+        call = Call("AGGREGATE_EC", capitals="+".join(names), correlation=1)
+        part.workings.add(Value("sum", "Sum", call.formula))
+        book.include(part, prefix)
+    result = recalculated(book, second_long_prefix_amount_a=10)
+    assert (result.value("first_long_prefix_sum"), result.value("second_long_prefix_sum")) == (
+        16,
+        40,
+    )
+    calls = [f.text for f in result.book.formulas() if "AGGREGATE_EC" in f.text]
+    assert [len(text) <= 255 for text in calls] == [True, True]
+
+
+@pytest.mark.parametrize(("loss", "look"), [(-6_000, "#,##0"), (-0.5, "[&lt;1000]General;#,##0")])
+def test_a_money_axis_separates_negative_thousands_and_keeps_small_decimals(book, loss, look):
+    series = [Series("Loss", "losses_amount", "losses_amount")]
+    book.results.add(
+        Table("losses", [Column("amount", "Loss", MONEY, [loss, -loss])]),
+        Charts([Chart("column", "Loss", series, y=Axis("", MONEY))]),
+    )
+    chart = Package(fitted(book, recalculated(book))).read("xl/charts/chart1.xml").decode()
+    assert f'<c:numFmt formatCode="{look}" sourceLinked="0"/>' in chart

@@ -3,7 +3,7 @@
 from functools import partial
 
 from xlec.books.enterprise_capital.inputs import LEVELS, RISKS
-from xlec.books.enterprise_capital.workings import tree_call
+from xlec.books.enterprise_capital.workings import tree_call, waterfall
 from xlec.books.kit import (
     MONEY,
     PERCENT,
@@ -36,6 +36,7 @@ RATIO = "0%"
 
 
 def add_results(book: Book) -> None:
+    title = "From stand-alone to required capital"
     book.results.add(
         Headline(
             "Required capital",
@@ -80,7 +81,7 @@ def add_results(book: Book) -> None:
         ),
         PageBreak(),
         Heading("Diversification and allocation"),
-        Charts([_waterfall()], rows=22),
+        Charts([Chart("stacked", title, waterfall(book), y=Axis("", MONEY, least=0))], rows=22),
         Charts([_allocation()], rows=28),
         PageBreak(),
         Heading("The tree at the base level"),
@@ -131,24 +132,10 @@ def _solvency() -> Table:
     return Table("levels", columns)
 
 
-def _waterfall() -> Chart:
-    series = [
-        Series("Bar starts at", "waterfall_step", "waterfall_floor", "hidden"),
-        Series("Stand-alone", "waterfall_step", "waterfall_rise", colour=4, labelled=True),
-        Series(
-            "Diversification benefit", "waterfall_step", "waterfall_fall", colour=1, labelled=True
-        ),
-        Series("Required capital", "waterfall_step", "waterfall_total", colour=5, labelled=True),
-    ]
-    return Chart(
-        "stacked", "From stand-alone to required capital", series, y=Axis("", MONEY, least=0)
-    )
-
-
 def _allocation() -> Chart:
     series = [
         Series("Stand-alone", "bars_risk", "bars_alone", colour=4, labelled=True),
-        Series("Allocated", "bars_risk", "bars_allocated", colour=5, labelled=True),
+        Series("Allocated", "bars_risk", "bars_allocated", colour=0, labelled=True),
     ]
     return Chart(
         "bar", "Each risk's capital, alone and after allocation", series, y=Axis("", MONEY)

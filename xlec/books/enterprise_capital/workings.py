@@ -1,5 +1,7 @@
 """The tree at each confidence level, and the charts' data."""
 
+from dataclasses import replace
+
 from xlec.books.enterprise_capital.inputs import JOIN_WORDS, LEVELS, RISKS
 from xlec.books.enterprise_capital.standard_formula import (
     MODULE_WORDS,
@@ -15,14 +17,15 @@ from xlec.books.kit import (
     Column,
     Formula,
     Heading,
+    Series,
     Spill,
     Table,
     Value,
     filled_beyond,
 )
+from xlec.books.kit.waterfall import Bar, Key, waterfall_series
 
 BRANCHES, LEAVES = 4, 9  # bars in the charts; the last one gathers any further risks
-_UNLESS_ZERO = "#,##0;-#,##0;"
 
 
 def add_workings(book: Book) -> None:
@@ -77,7 +80,6 @@ def add_workings(book: Book) -> None:
         place = book.chart_data if key == "base" else sheet.annex  # Results prints the base tree
         place(computed, _tree_at(key))
     book.chart_data("Ranks for the charts", _ranks())
-    book.chart_data("Waterfall", _waterfall(book))
     book.chart_data("Allocation", _allocation(book))
 
 
@@ -176,30 +178,18 @@ def _bar_sizes(among: str, bars: int, column: str) -> list[Formula]:
     return [Formula(f"=SUMIF(ranks_{among}_rank,{test},tree_base_{column})") for test in tests]
 
 
-def _waterfall(book: Book) -> Table:
+def waterfall(book: Book) -> list[Series]:
+    names, sizes = _bar_names(book, "branch", BRANCHES), _bar_sizes("branch", BRANCHES, "leaves")
     between = "INDEX(tree_base_benefit,top_row)"
-    steps = ("Benefit within groups", "Benefit between groups", "Required capital")
-    rising = [Formula("=[^floor]+[^rise]")] * (BRANCHES - 1)
-    floors = [0, *rising, Formula(f"=required_capital+{between}"), Formula("=required_capital"), 0]
-    falls = [Formula(f"=diversification_benefit-{between}"), Formula(f"={between}")]
-    columns = [
-        Column(
-            "step",
-            "Step",
-            TEXT,
-            [*_bar_names(book, "branch", BRANCHES), *map(book.translate, steps)],
-        ),
-        Column("floor", "Bar starts at", COUNT, floors),
-        Column("rise", "Stand-alone", _UNLESS_ZERO, _bar_sizes("branch", BRANCHES, "leaves")),
-        Column("fall", "Diversification benefit", _UNLESS_ZERO, [None] * BRANCHES + falls),
-        Column(
-            "total",
-            "Required capital",
-            _UNLESS_ZERO,
-            [*[None] * (BRANCHES + 2), Formula("=required_capital")],
-        ),
+    bars = [
+        *(Bar(name, size[1:]) for name, size in zip(names, sizes, strict=True)),
+        Bar("Benefit within groups", f"{between}-diversification_benefit"),
+        Bar("Benefit between groups", f"-{between}"),
+        Bar("Required capital", "required_capital", is_total=True),
     ]
-    return Table("waterfall", columns)
+    keys = Key("Stand-alone", 4), Key("Diversification benefit", 1), Key("Required capital", 0)
+    floor, *drawn = waterfall_series(book, "waterfall", "Waterfall", bars, keys)
+    return [floor, *(replace(series, labelled=True) for series in drawn)]
 
 
 def _allocation(book: Book) -> Table:

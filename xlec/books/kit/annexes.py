@@ -20,6 +20,7 @@ _SMALL_ROWS, _SMALL_COLUMNS = 32, 11  # a working of this size stays on the page
 WIDEST_PORTRAIT = 1_000  # pixels
 _PAGE_ROWS, _LANDSCAPE_ROWS, _MOST_PAGES = 42, 25, 2
 _NARROW, _WIDE, _FEWEST_COLUMNS = 96, 170, 8
+_ONE_PAGE_COLUMNS = 18
 _SUMMED = (style.AMOUNT, style.COUNT, style.MONEY)
 
 
@@ -36,8 +37,10 @@ class Extent(Block):
     def columns(self) -> int:
         """How many print. A range for pasting has far more room than it was given data."""
         table = self.table
-        given = max(map(len, table.cells), default=0) if isinstance(table, InputRange) else 0
-        return max(given or table.size[1], _FEWEST_COLUMNS)
+        columns = table.size[1]
+        if isinstance(table, InputRange):
+            columns = max(map(len, table.cells), default=min(columns, _ONE_PAGE_COLUMNS))
+        return max(columns, _FEWEST_COLUMNS)
 
     def body(self, at: Area) -> Area:
         rows, columns = self.table.size

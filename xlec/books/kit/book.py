@@ -10,7 +10,7 @@ from typing import Protocol
 from xlec.books.kit import style
 from xlec.books.kit.area import Area
 from xlec.books.kit.block import Block
-from xlec.books.kit.calls import literal, true_zero
+from xlec.books.kit.calls import SENT, literal, true_zero
 from xlec.books.kit.canvas import Formula
 from xlec.books.kit.identity import Identity
 from xlec.books.kit.language import Phrase, Translator, Verbatim, Words
@@ -88,6 +88,7 @@ class Book:
         self.acceptances: list[str] = []  # the names of the cells that set a warning aside
         self.settings: list[Value] = []
         self.notes: list[Words] = []
+        self.prefixes: list[str] = []  # of the parts that it includes
         self._said: set[str] = set()  # the notes of the parts so far, which may share a file
 
     @property
@@ -139,7 +140,7 @@ class Book:
 
     def sent(self, cell: str, name: str = "") -> str:
         """The name of a cell that holds `true_zero(cell)`, which keeps a call short."""
-        name = name or f"{cell}_sent"
+        name = name or cell + SENT
         value = Value(name, Verbatim(cell), f"={true_zero(cell)}", style.GENERAL)
         if value not in self.support.blocks:
             self.support.add(value)
@@ -249,6 +250,7 @@ class Book:
             sheet.blocks = [b for b in sheet.blocks if not (isinstance(b, Input) and b.shared)]
         self._share_tables(part)
         rename = Prefixer(prefix, [name for b, at in part.blocks() for name in b.names(at)])
+        self.prefixes.append(prefix)
         title = self.translate(part.title)
 
         def titled(words: Words) -> Verbatim:

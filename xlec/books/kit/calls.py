@@ -1,11 +1,15 @@
 """Calls of xlec's worksheet functions in a formula, built by argument name."""
 
+import re
 from collections.abc import Sequence
 
 from xlec.catalogue.registry import find
 
 SKIPPED = '""'  # not a bare comma, which LibreOffice would send as 0
+SENT = "_sent"  # ends the name of a cell that holds `true_zero` of an input
 LONGEST_LITERAL = 250  # Excel refuses a formula that has a string of over 255 characters
+# Text, a row's placeholder and a function are matched only to be passed over.
+NAME_OR_OTHER = re.compile(r'"(?:[^"]|"")*"|\[[^\]]*\]|[\w.]+\(?')
 
 
 class Call(str):

@@ -38,6 +38,7 @@ class Canvas:
         translate: Translator,
         areas: Mapping[str, Area],
         contents: list[tuple[Position, str]],
+        shorten: Callable[[str], str],
     ) -> None:
         self.workbook = workbook
         self.sheet = workbook.add_worksheet(name)
@@ -45,6 +46,7 @@ class Canvas:
         self.translate = translate
         self.areas = areas
         self.contents = contents  # the workbook's so far, for the record that a sign-off covers
+        self._shorten = shorten
         self._is_worded = any(areas[n].sheet == name for n in WORDED)
         self.heights: dict[int, int] = {}  # 0 for a hidden row
         self.amounts: dict[str, set[tuple[int, int]]] = {}  # (column, row), by format to scale
@@ -69,7 +71,7 @@ class Canvas:
         value = without_numpy(value)
         write: Callable[..., int]
         if isinstance(value, Formula):
-            write = self.sheet.write_formula
+            write, value = self.sheet.write_formula, self._shorten(value)
             self._keep(row, column, value)
         elif value is None or value == "" or value != value:  # NaN and NaT are missing values
             write, value = self.sheet.write_blank, None
@@ -101,6 +103,7 @@ class Canvas:
 
     def array(self, area: Area, formula: str, cell_format: Any) -> None:
         """An array formula, so that no host cuts a range in it down to one cell."""
+        formula = self._shorten(formula)
         self.sheet.write_dynamic_array_formula(*area.corners, formula, cell_format)
         self._keep(area.top, area.left, formula)
         self._note_amount(area.top, area.left, cell_format)

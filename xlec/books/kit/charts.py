@@ -122,7 +122,12 @@ def _data(canvas: Canvas, chart: Chart, series: Series) -> dict[str, Any]:
         "values_data": [0] * (y.rows * y.columns),
     }
     if series.labelled:
-        labels = {"value": True, "font": SMALL, "num_format": chart.y.format or y.format}
+        look = chart.y.format or y.format
+        font = SMALL
+        if chart.kind == "stacked":  # its labels lie on the bars, and a part of 0 has none
+            look = f'[=0]"";{look}'
+            font = SMALL | {"color": "#FFFFFF"} if series.colour == style.UP else SMALL
+        labels = {"value": True, "font": font, "num_format": look}
         return {**data, "data_labels": labels}
     return data
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator
-from html import unescape
+from html import escape, unescape
 
 from xlec.books.kit.annexes import Extent
 from xlec.books.kit.assembly import sheets_of
@@ -11,12 +11,16 @@ from xlec.books.kit.canvas import LINE_PIXELS, ROW_PIXELS, TALLEST_ROW, lines_of
 from xlec.books.kit.folds import Fold, FoldEnd
 from xlec.books.kit.lines import PageBreak
 from xlec.books.kit.pages import BLANK_CELL, Page, Printing
+from xlec.books.kit.scaling import MONEY_AXIS
 from xlec.books.kit.sheet import Role, Sheet
 from xlec.books.kit.status import BLANK, Warnings
+from xlec.books.kit.style import COUNT
 from xlec.hosts.headless import Recalculation
 from xlec.hosts.xlsx.package import Package
 
 _ROW = re.compile(r'<row r="(\d+)"([^>]*?)(/?)>')
+_NEGATIVE_POINT = re.compile(rb"<c:v>(-\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)</c:v>")
+_FAR_BELOW = -300  # three such points, stacked, can put -1,000 on the axis
 _POINTS = 0.75  # to a pixel
 
 
@@ -35,9 +39,21 @@ def fitted(book: Book, result: Recalculation) -> bytes:
             if (grown := _grown(sheet, page, result)) or folded:
                 xml = _refitted(package.read(part).decode(), sheet, page, grown, folded)
                 changes[part] = xml.encode()
+    changes |= _charts_far_below_zero(package)
     if unprinted:
         changes[result.book.part] = _unprinted(package.read(result.book.part).decode(), unprinted)
     return package.changed(changes) if changes else result.data
+
+
+def _charts_far_below_zero(package: Package) -> dict[str, bytes]:
+    """Those charts, with a separator in their negative thousands."""
+    usual, whole = (f'formatCode="{escape(look)}"'.encode() for look in (MONEY_AXIS, COUNT))
+    charts = {x: package.read(x) for x in package.names if x.startswith("xl/charts/chart")}
+    return {
+        part: xml.replace(usual, whole)
+        for part, xml in charts.items()
+        if usual in xml and any(float(x) < _FAR_BELOW for x in _NEGATIVE_POINT.findall(xml))
+    }
 
 
 def _is_empty(page: Page, result: Recalculation) -> bool:

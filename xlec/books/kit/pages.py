@@ -1,8 +1,8 @@
 """How a sheet prints: its paper, its print area and its page breaks."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 
 from xlec.books.kit.annexes import WIDEST_PORTRAIT, Extent
 from xlec.books.kit.area import Area
@@ -38,8 +38,7 @@ class Printing:
         widths, rows = sheet.widths, at.rows
         if above and isinstance(extent := above[0][0], Extent):
             rows = last.header_rows + extent.printed
-            legible = sum(edge <= WIDEST_LANDSCAPE for edge in accumulate(widths))
-            widths = widths[: min(legible, extent.columns)]
+            widths = widths[: extent.columns]
         elif isinstance(last, Table) and last.printed:
             rows = 1 + last.printed
         cut = at.part(0, 0, min(rows, at.rows), at.columns)
@@ -50,6 +49,13 @@ class Printing:
     @property
     def paper(self) -> tuple[int, int]:
         return PORTRAIT if sum(self.widths) <= WIDEST_PORTRAIT else LANDSCAPE
+
+    @property
+    def across(self) -> int:
+        """How many pages wide it prints. Each repeats the first column."""
+        if not isinstance(self.page[0][0], Extent):
+            return 1
+        return math.ceil(sum(self.widths[1:]) / (WIDEST_LANDSCAPE - self.widths[0]))
 
     @property
     def last_row(self) -> int:
@@ -73,7 +79,8 @@ class Printing:
 
     @property
     def _room(self) -> int:
-        return self.paper[1] * max(sum(self.widths), self.paper[0]) // self.paper[0]
+        width = self.widths[0] + sum(self.widths[1:]) // self.across
+        return self.paper[1] * max(width, self.paper[0]) // self.paper[0]
 
     def _pixels(self, start: int, stop: int) -> int:
         return sum(map(self.height, range(start, stop)))
@@ -128,7 +135,9 @@ class Printing:
         sheet = canvas.sheet
         if self.paper is LANDSCAPE:
             sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
+        sheet.fit_to_pages(self.across, 0)
+        if self.across > 1:
+            sheet.repeat_columns(0)
         sheet.set_paper(9)
         sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
         if repeated := self.repeated:

@@ -1,11 +1,11 @@
 """Puts a prefix on the names that some blocks define, so that modules can share a workbook."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import fields, replace
 from typing import Any
 
 from xlec.books.kit.block import Block
+from xlec.books.kit.calls import NAME_OR_OTHER
 from xlec.books.kit.canvas import Formula
 from xlec.books.kit.charts import Chart, Series
 from xlec.books.kit.front import Alternative
@@ -13,8 +13,6 @@ from xlec.books.kit.lines import Headlines
 from xlec.books.kit.rules import Rule
 from xlec.books.kit.tables import Column
 
-# Text, a row's placeholder and a function are matched only to be passed over.
-_PIECE = re.compile(r'"(?:[^"]|"")*"|\[[^\]]*\]|[\w.]+\(?')
 _FIELDS_WITH_NAMES = ("name", "formula", "x", "y", "title_from", "when")
 
 
@@ -23,7 +21,7 @@ class Prefixer:
         self._renamed = {name.lower(): prefix + name for name in names}
 
     def formula(self, text: str) -> str:
-        return _PIECE.sub(lambda piece: self._renamed.get(piece[0].lower(), piece[0]), text)
+        return NAME_OR_OTHER.sub(lambda piece: self._renamed.get(piece[0].lower(), piece[0]), text)
 
     def __call__(self, item: Any) -> Any:
         """A block, or any part of one, with its names changed."""

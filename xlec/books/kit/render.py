@@ -15,6 +15,7 @@ from xlec.books.kit.canvas import ROW_PIXELS, Canvas
 from xlec.books.kit.pages import Printing
 from xlec.books.kit.scaling import apply_scale
 from xlec.books.kit.sheet import Role, Sheet
+from xlec.books.kit.shortening import Shortener
 from xlec.books.kit.status import draw_banner
 from xlec.catalogue.registry import entries
 from xlec.hosts.excel.links import link_to_addin
@@ -41,8 +42,18 @@ def render(book: Book) -> bytes:
         workbook.set_calc_mode("auto", EXCEL_365_ENGINE)
         workbook.calc_on_load = False
         contents: list[tuple[Position, str]] = []
+        shorten = Shortener(book.prefixes, names)
         canvases = [
-            Canvas(workbook, name, sheet.widths, book.translate, names, contents)
+            # A roll carries the warnings' tests over by their names, so those stay as they are.
+            Canvas(
+                workbook,
+                name,
+                sheet.widths,
+                book.translate,
+                names,
+                contents,
+                str if sheet.role is Role.CONTROL else shorten,
+            )
             for sheet, name in zip(sheets, titles, strict=True)
         ]
         # Audit is drawn last, since it records all the others.

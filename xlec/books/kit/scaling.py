@@ -34,7 +34,9 @@ _LABELS = (
     "Millions of input units",
 )
 _SUFFIXES = ("", " thousand", " million", " billion", "", " thousand", " million")
-_AXIS = "[<1000]General;#,##0"  # with a section for negatives, LibreOffice drops small ones' sign
+# LibreOffice drops the sign of small negative numbers from any format with two conditions. So a
+# chart that reaches far below 0 is given whole numbers once its points are known.
+MONEY_AXIS = "[<1000]General;#,##0"
 
 
 def scale_blocks(book: Book) -> list[Block]:
@@ -145,7 +147,7 @@ def with_scaled_charts(book: Book, sheets: Sequence[Sheet]) -> tuple[list[Sheet]
             name = f"axis_title_{len(copies)}"
             formula = book.quote(Phrase("{title} (", title=title)) + '&LOWER(amount_scaled)&")"'
             copies[name] = Value(name, title, f"={formula}", style.TEXT)
-        return replace(axis, format=_AXIS, title_from=name)
+        return replace(axis, format=MONEY_AXIS, title_from=name)
 
     def scaled(chart: Chart) -> Chart:
         def drawn(s: Series) -> Series:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
+from xlec.books.kit.shortening import SHORT_PREFIX
 from xlec.core.errors import InputError
 from xlec.cycle.movement.entries import Inputs, are_equal, plain
 from xlec.hosts.headless.essence import essences
@@ -38,7 +39,8 @@ class _Layout:
         self.areas: dict[str, Area] = {}
         for scope, name in self.book.names:
             with suppress(InputError):  # it is no range
-                self.areas |= {} if scope else {name.lower(): self.book.area(name)}
+                if not (scope or name.startswith(SHORT_PREFIX)):
+                    self.areas[name.lower()] = self.book.area(name)
         self.control = {self.areas[name].sheet for name in _OF_CONTROL if name in self.areas}
         self._computed = inputs.saved.recalculation.formula_cells()
         self._columns: dict[tuple[str, int], list[tuple[str, Area]]] = defaultdict(list)

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from xlec.books.kit import Book, Phrase
 from xlec.books.kit.assembly import sheets_of
+from xlec.books.kit.shortening import short_names
 from xlec.books.kit.status import BLANK
 from xlec.books.origin import ORIGIN
 from xlec.core.errors import InputError
@@ -68,6 +69,7 @@ def _own_names(old: Earlier, book: Book, sheets: Collection[str]) -> list[str]:
         placed = (each for sheet in sheets_of(book) for each in sheet.placed(sheet.name))
         known = {name.lower() for block, at in placed for name in block.names(at)}
         known |= {ORIGIN, ACCEPTANCE, ISSUED, *(x.lower() for x in old.saved.inputs)}
+    known = {*known, *(x for name in known for x in short_names(name, book.prefixes))}
     return [
         name.lower()
         for scope, name in old.book.names

@@ -32,7 +32,6 @@ MODULE = Module(
     name="annuity",
     title="Annuities",
     risk=Risk.LONGEVITY,
-    capital="opening_longevity",
     compose=compose,
     files=(MORTALITY, HISTORY, POLICIES, ASSETS, CURVE),
     in_return=IN_RETURN,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from xlec.books.curves import base_curves
+from xlec.books.curves import reporting_curves
 from xlec.books.files import ASSETS, CURVE, HISTORY, POLICIES
 from xlec.books.kit import Book, Identity, Phrase
 from xlec.books.modules.annuity_runoff.holdings import Holdings, holdings_of
@@ -98,10 +98,8 @@ def _read_assets(book: Book, files: UserFiles) -> AssetList:
 
 
 def _with_curve(book: Book, files: UserFiles, data: Data) -> Data:
-    known = book.identity or files.identity
-    currency = known.currency or "EUR"
-    curves = base_curves(files, [currency], known.valuation_date)
-    tenors, rates = (column.tolist() for column in curves.points[currency])
+    curves = reporting_curves(book, files)
+    tenors, rates = (column.tolist() for column in next(iter(curves.points.values())))
     data = replace(data, curve_file=curves.reading, tenors=tenors, spot_rates=rates)
     if min(rates) + data.shift <= 0:
         data = replace(data, shift=round(_ROOM_BELOW - min(rates), 3))

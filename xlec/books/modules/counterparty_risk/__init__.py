@@ -22,7 +22,6 @@ MODULE = Module(
     name="default",
     title="Counterparty risk",
     risk=Risk.DEFAULT,
-    capital="default_scr",
     compose=compose,
     files=(COUNTERPARTIES,),
     in_return=IN_RETURN,
@@ -38,7 +37,8 @@ TEMPLATE = Template(
     ],
     source=[
         "AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk.",
-        "Delegated Regulation (EU) 2015/35, Articles 189 to 202, before the 2027 review.",
+        "Delegated Regulation (EU) 2015/35, Articles 189 to 202. The 2027 review does not change "
+        "the charge on reinsurers, cash and receivables.",
     ],
     steps=[
         "On the sheet Reinsurers, replace the sample with yours, up to 120, without empty rows.",

@@ -17,7 +17,6 @@ from xlec.books.kit import (
     Value,
     filled_beyond,
     first_reason,
-    true_zero,
 )
 from xlec.books.modules.counterparty_risk.calls import Panel
 from xlec.books.modules.counterparty_risk.inputs import BANKS, REINSURERS
@@ -131,7 +130,7 @@ def add_workings(book: Book) -> None:
     more = (Column("error", "Standard error", COUNT), Column("start", "Starting class", TEXT))
     sheet.annex("Simulated charge", _spill("simulated", simulation, *more))
     sheet.annex("Shares of the tail loss, with the common factor", _tail_shares(panel), "Tail loss")
-    sheet.annex("Type 1 exposures: reinsurers, then banks", _type_one(), "Type 1 exposures")
+    sheet.annex("Type 1 exposures: reinsurers, then banks", _type_one(book), "Type 1 exposures")
     book.support.beside("Shares of the type 1 charge", _shares())
 
 
@@ -179,13 +178,13 @@ def _listed(table: str, keys: tuple[str, ...], row: str) -> str:
     return f'IF({row}>ROWS({table}),0,IF({cells}="",0,1))'
 
 
-def _type_one() -> Table:
+def _type_one(book: Book) -> Table:
     """Spare rows hold zeros, so that reinsurers and banks make one range."""
 
     def both(reinsurer: str, bank: str, spare: str = "0") -> list[Formula]:
         row = f"[#]-{REINSURERS}"
         listed = _listed("banks", ("name", "rating", "cash"), row)
-        first = Formula(f"=IF(INDEX(every_listed,[#])=1,{reinsurer},{spare})")
+        first = Formula(f"=IF(INDEX(every_listed,[#]),{reinsurer},{spare})")
         second = Formula(f"=IF({listed}=1,{bank.replace('[#]', row)},{spare})")
         return [first] * REINSURERS + [second] * BANKS
 
@@ -198,7 +197,7 @@ def _type_one() -> Table:
         recoverables=bel,
         risk_mitigation=saved,
         collateral="INDEX(panel_collateral,[#])",
-        collateral_factor=true_zero("collateral_factor"),
+        collateral_factor=book.sent("collateral_factor"),
     )
     cash = Call(
         "SF_DEFAULT_LGD",

@@ -31,7 +31,6 @@ MODULE = Module(
     name="rates",
     title="Interest-rate risk",
     risk=Risk.INTEREST,
-    capital="total_capital",
     compose=compose,
     files=(HISTORY, REAL_HISTORY, CASH_FLOWS),
     in_return=IN_RETURN,

@@ -70,7 +70,7 @@ def _spill(
 
 def _numbered(count: int, look: str) -> list[Column]:
     """Columns whose meaning the function's own header gives."""
-    return [Column(f"column_{n}", "", look) for n in range(1, count + 1)]
+    return [Column(f"column_{n}", "", look, pixels=75) for n in range(1, count + 1)]
 
 
 def _sample(side: Rates) -> Spill:

@@ -22,7 +22,6 @@ MODULE = Module(
     name="life_risk",
     title="Life risk",
     risk=Risk.OTHER_LIFE,
-    capital="underwriting_scr",
     compose=compose,
     files=FILES,
     values=VALUES,

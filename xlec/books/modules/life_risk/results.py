@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from xlec.books.kit import (
     MONEY,
-    PERCENT,
     TEXT,
     Axis,
     Book,
@@ -69,7 +68,7 @@ def add_results(book: Book, sources: Sources) -> None:
         _by_risk("life", "by_risk", len(RISKS)),
         Sentence(f'=IFERROR({book.filled_in(pattern, **lapses)[1:]},"")'),
         Paragraph("Disability and revision come from the stressed cash flows alone.", "note"),
-        *_risk_charts(book),
+        _risk_charts(book),
     )
     sheet.section(
         "Economic capital",
@@ -79,6 +78,7 @@ def add_results(book: Book, sources: Sources) -> None:
     sheet.section(
         "By product",
         "life_rows>0",
+        Help("The last five columns are losses. The sheet Products has every stress.", "note"),
         *_listed(book, "products", products, sources.count_of("product") + _SPARE_ROWS),
     )
     _add_margins(book, rows)
@@ -86,7 +86,7 @@ def add_results(book: Book, sources: Sources) -> None:
         "SLT health",
         "health_rows>0",
         _by_risk("health", "health_by_risk", len(RISKS) - 1),
-        *_listed(book, "health_groups", GROUP_COLUMNS, rows),
+        *_listed(book, "health_groups", GROUP_COLUMNS, sources.health_groups + _SPARE_ROWS),
     )
 
 
@@ -120,8 +120,8 @@ def _by_risk(module: str, name: str, risks: int) -> Table:
         Column("name", "Risk", TEXT, list(RISKS.values())[:risks], translate=True),
         amount("gross", "Charge"),
         amount("net", "Net charge"),
-        amount("share", "Share of the total"),
-        Column("percent", "%", PERCENT, formula=part),
+        amount("share", "Contribution"),
+        Column("percent", "Share", "0.0%", formula=part),
     ]
     total = {
         "name": "Diversified total",
@@ -132,7 +132,7 @@ def _by_risk(module: str, name: str, risks: int) -> Table:
     return Table(name, columns, total=total)
 
 
-def _risk_charts(book: Book) -> list[Charts]:
+def _risk_charts(book: Book) -> Charts:
     last = "MAX(1,MIN([#],COUNT(runoff_year)))"  # past the end, the last point is drawn again
     points = [
         Column(key, label, look, formula=f"=N(INDEX(runoff_{key},{last}))")
@@ -141,16 +141,12 @@ def _risk_charts(book: Book) -> list[Charts]:
     book.chart_data("The life module along the run-off", Table("path", points, _CHARTED_YEARS + 1))
     amounts = Axis("", MONEY, least=0)
     alone = Series("Charge", "by_risk_name", "by_risk_gross")
-    path, years = (
-        Series("SCR", "path_year", "path_scr"),
-        Axis("Years", "0", least=0),
-    )
-    return [
-        Charts([Chart("column", "Each risk alone", [alone], y=amounts)], rows=9),
-        Charts(
-            [Chart("scatter", "The life module along the run-off", [path], years, amounts)], rows=10
-        ),
+    path, years = Series("SCR", "path_year", "path_scr"), Axis("Years", "0", least=0)
+    charts = [
+        Chart("bar", "Each risk alone", [alone], y=amounts),
+        Chart("scatter", "The life module along the run-off", [path], years, amounts),
     ]
+    return Charts(charts, rows=13)
 
 
 def _add_margins(book: Book, rows: int) -> None:

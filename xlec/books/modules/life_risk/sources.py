@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from xlec.books.curves import Curves, base_curves
+from xlec.books.curves import UNSTATED, Curves, reporting_curves
 from xlec.books.files import CURVE, MORTALITY, POLICIES, InputFile, InputValue, UserFiles
 from xlec.books.kit import Book
 from xlec.books.kit.book import Reading
@@ -15,6 +15,7 @@ from xlec.core.errors import InputError, located
 from xlec.core.life.basis import life_basis
 from xlec.core.life.mortality import Mortality
 from xlec.core.messages import option_name
+from xlec.core.regimes.life import HEALTH
 from xlec.intake.options import split_list
 from xlec.intake.parsing.numbers import parse_number
 from xlec.intake.policies.reading import read_policies, read_stressed_flows
@@ -27,7 +28,6 @@ FILES = (POLICIES, STRESSED_FLOWS, MORTALITY, CURVE)
 VALUES = (LAPSE, INFLATION, IMPROVEMENT)
 
 Columns = Mapping[str, Sequence[Any]]
-_UNSTATED_CURRENCY = "EUR"
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,11 @@ class Sources:
             labels |= {label or product for label, product in pairs}
         return len(labels)
 
+    @property
+    def health_groups(self) -> int:
+        rows = zip_longest(*(self.flows.get(key, ()) for key in ("module", "group", "product")))
+        return len({group or product for module, group, product in rows if module == HEALTH})
+
 
 def read_sources(book: Book, files: UserFiles) -> Sources:
     readings: dict[str, Reading] = {}
@@ -71,7 +76,7 @@ def read_sources(book: Book, files: UserFiles) -> Sources:
     )
     # A percent is refused here, not in a cell.
     life_basis(mortality, lapses, inflation, improvement)
-    curves = base_curves(files, [files.identity.currency or _UNSTATED_CURRENCY])
+    curves = reporting_curves(book, files)
     stated = frozenset(value.name for value in VALUES if files.texts(value))
     return Sources(
         policies, flows, mortality, curves, lapses, inflation, improvement, readings, stated
@@ -95,7 +100,7 @@ def _business(
         return policies, flows
     with located("The sample's model points need a longer table, or give your own"):
         sample.policies().years_left(mortality)
-    book.describe_sample()
+    book.describe_sample(UNSTATED, 1)
     return _named(book, sample.policies().columns()), _named(
         book, sample.stressed_flows().columns()
     )

@@ -45,7 +45,7 @@ PRODUCT_COLUMNS = [
     Column("name", "Product", TEXT),
     Column("bel", "Best estimate", MONEY),
     Column("capital_at_risk", "Capital at risk", MONEY),
-    Column("share", "Share of the total", MONEY),
+    Column("share", "Contribution", MONEY),
     *(Column(scenario, CHARGES[scenario], MONEY) for scenario in SCENARIOS),
 ]
 GROUP_COLUMNS = [
@@ -209,7 +209,7 @@ def _charges(module: str, call: Call) -> Spill:
         Column("risk", "Risk", TEXT, labels=CHARGES),
         Column("gross", "Charge", MONEY),
         Column("net", "Net charge", MONEY),
-        Column("share", "Share of the total", MONEY),
+        Column("share", "Contribution", MONEY),
     ]
     formula = _only_if(f"{module}_rows>0", call)
     return Spill(f"{module}_charges", formula, columns, len(CHARGE_ROWS), own_header=True)

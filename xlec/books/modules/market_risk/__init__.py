@@ -38,7 +38,6 @@ MODULE = Module(
     name="market",
     title="Market risk",
     risk=Risk.MARKET,
-    capital="market_scr",
     compose=compose,
     files=(ASSETS, LIABILITIES, CURVE, *economic.FILES),
     in_return=IN_RETURN,

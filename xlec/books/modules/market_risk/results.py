@@ -20,6 +20,7 @@ from xlec.books.kit import (
     Heading,
     Headline,
     Headlines,
+    Help,
     Paragraph,
     Phrase,
     Sentence,
@@ -53,6 +54,7 @@ _BOTH = (
 
 def add_results(book: Book) -> None:
     book.chart_data("Capital for each risk alone", _alone())
+    issuers = _shares("issuers", Column("name", "Issuer", TEXT, labels=labels.REMAINDERS))
     book.results.add(
         Headline(
             "Market risk SCR",
@@ -77,7 +79,7 @@ def add_results(book: Book) -> None:
         _views(),
         Charts([Chart("column", "Capital for each risk alone", _BOTH, y=Axis("", MONEY))], 13),
         Heading("The largest contributors to the standard formula"),
-        _shares("issuers", Column("name", "Issuer", TEXT, labels=labels.REMAINDERS)),
+        replace(issuers, total={"name": "Total", "allocated": Formula("=market_scr")}),
         Paragraph(
             "Contributions add up to the total, so an asset that hedges has a negative one. When "
             "falling rates bind, bonds hedge and the liabilities bear the loss.",
@@ -89,8 +91,8 @@ def add_results(book: Book) -> None:
                 ("Bonds", "bonds_count", COUNT),
                 ("Payments", "bonds_payments", COUNT),
                 ("Market value", "bonds_value", MONEY),
-                ("Yield", "bonds_yield", "0.0000%"),
-                ("Duration", "bonds_duration", "0.0000"),
+                ("Yield", "bonds_yield", PERCENT),
+                ("Duration", "bonds_duration", AMOUNT),
             ]
         ),
     )
@@ -167,12 +169,12 @@ def _add_standard_formula(book: Book, sources: Sources) -> None:
         Heading("By class"),
         _shares("by_class", by_class),
         Heading("Losses by currency"),
-        _shown("sf_currencies", currencies, currency_rows(sources)),
-        Paragraph(
+        Help(
             "A gain is negative, and offsets no other currency's loss. Rates move the same way in "
             "every currency, and each exchange rate moves its own worse way.",
             "note",
         ),
+        _shown("sf_currencies", currencies, currency_rows(sources)),
         Heading("Concentration: the largest single names"),
         _shown("sf_names", names, LARGEST),
     )
@@ -180,7 +182,7 @@ def _add_standard_formula(book: Book, sources: Sources) -> None:
 
 def _add_matching(book: Book, sources: Sources) -> None:
     gap = [
-        Column("currency", "Currency", TEXT),
+        Column("currency", "Currency", TEXT, marks_total=True),
         Column("assets", "Assets", MONEY),
         Column("liabilities", "Liabilities", MONEY),
         Column("asset_pv01", "Assets' PV01, unscaled", AMOUNT),
@@ -205,13 +207,13 @@ def _add_matching(book: Book, sources: Sources) -> None:
     ]
     book.sheet("Matching").add(
         Heading("Duration gap"),
-        _shown("gap", gap, currency_rows(sources) + 1),
-        Paragraph(
+        Help(
             "The gap is the assets' duration less the liabilities', scaled by liabilities over "
             "assets. Where it is positive, own funds fall as rates rise. Shares, property and cash "
             "have a duration of 0.",
             "note",
         ),
+        _shown("gap", gap, currency_rows(sources) + 1),
         Heading("Cash-flow ladder"),
         Table("ladder", [Column("years", "Years", TEXT, spans), *copies("bands", amounts)]),
         Paragraph(

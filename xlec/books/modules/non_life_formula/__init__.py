@@ -26,7 +26,6 @@ MODULE = Module(
     name="non_life",
     title="Non-life formula",
     risk=Risk.OTHER_NON_LIFE,
-    capital="scr",
     compose=compose,
     files=FILES,
     in_return=IN_RETURN,

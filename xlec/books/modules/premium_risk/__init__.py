@@ -78,7 +78,6 @@ MODULE = Module(
     name="premium_risk",
     title="Premium risk",
     risk=Risk.PREMIUM,
-    capital="premium_capital",
     compose=compose,
     files=options.FILES,
     values=options.VALUES,

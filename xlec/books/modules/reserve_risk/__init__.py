@@ -28,7 +28,6 @@ MODULE = Module(
     name="reserve",
     title="Reserve risk",
     risk=Risk.OTHER_NON_LIFE,
-    capital="total_scr",
     compose=compose,
     files=(TRIANGLE, CURVE),
     in_return=IN_RETURN,

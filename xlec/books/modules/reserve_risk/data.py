@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from xlec.books.curves import Curves, base_curves
+from xlec.books.curves import Curves, has_several_currencies, reporting_curves
 from xlec.books.files import CURVE, InputFile, UserFiles
 from xlec.books.kit import Book, Call, Phrase
 from xlec.books.modules.reserve_risk.sample import LINES, synthetic_triangle
@@ -12,8 +12,6 @@ from xlec.core.checks import within_limit
 from xlec.core.errors import LabelError
 from xlec.core.messages import option_name
 from xlec.core.reserve.triangle import Triangle
-from xlec.intake.files.containers import open_file
-from xlec.intake.rates.eiopa import is_eiopa
 from xlec.intake.triangles.reading import Triangles, read_triangles
 
 TRIANGLE = InputFile("triangle", "Triangles of paid claims, or a listing of payments.")
@@ -93,14 +91,13 @@ def data_of(book: Book, files: UserFiles) -> Data:
             Line(number, book.translate(name), synthetic_triangle(number, *figures))
             for number, (name, figures) in enumerate(LINES.items(), start=1)
         ]
-    return Data(lines, _curves(files), read)
+    return Data(lines, _curves(book, files), read)
 
 
-def _curves(files: UserFiles) -> Curves:
-    is_chosen = files.identity.currency or files.options_for(CURVE).column
-    if files[TRIANGLE] and not is_chosen and any(is_eiopa(open_file(x)) for x in files[CURVE]):
+def _curves(book: Book, files: UserFiles) -> Curves:
+    if files[TRIANGLE] and not files.identity.currency and has_several_currencies(files):
         raise LabelError(
             f"{files[CURVE][0].name} has a curve for each currency. Give "
             f"{option_name('currency')} that of the triangles."
         )
-    return base_curves(files, [files.identity.currency or "EUR"])
+    return reporting_curves(book, files)

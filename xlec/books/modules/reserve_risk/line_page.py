@@ -40,9 +40,9 @@ _TESTS = {
 _CARRIERS = {
     "direct": "Direct",
     "double": "Double",
-    "double_adjusted": "Double adjusted",
+    "double_adjusted": "Adjusted double",
     "single": "Single",
-    "single_adjusted": "Single adjusted",
+    "single_adjusted": "Adjusted single",
 }
 
 
@@ -174,7 +174,7 @@ def _by_origin(line: Line) -> Spill:
         "mack": "Error to ultimate",
     }
     columns = [
-        Column("origin", "Origin", TEXT),
+        Column("origin", "Origin", TEXT, marks_total=True),
         *(Column(key, label, MONEY) for key, label in amounts.items()),
     ]
     call = line.adjusted("RESERVE_TABLE", priors=f"{line.key}_priors")

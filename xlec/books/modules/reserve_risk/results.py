@@ -52,7 +52,11 @@ def add_results(book: Book, lines: Sequence[Line]) -> None:
                 ("Risk adjustment by quantile", "total_quantile_ra", MONEY),
             ]
         ),
-        Paragraph("The margins pay for reserve risk alone.", "note"),
+        Paragraph(
+            "The margins pay for reserve risk alone. Under the 2015 rules, at 99.5% and a cost of "
+            "capital of 6%, the first two are equal.",
+            "note",
+        ),
         Heading("Other measures"),
         _measures(),
         Heading("By line"),
@@ -103,9 +107,7 @@ def _by_line(lines: Sequence[Line]) -> Table:
             "0.0%",
             formula='=IF([@reserve]>0,INDEX(each_scr,[#])/[@reserve],"")',
         ),
-        Column(
-            "share", "Share of the total", MONEY, formula=f"=IF(total_scr>0,INDEX({share},[#]),0)"
-        ),
+        Column("share", "Contribution", MONEY, formula=f"=IF(total_scr>0,INDEX({share},[#]),0)"),
     ]
     totals = {
         "reserve": "total_reserve",
