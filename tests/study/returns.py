@@ -38,7 +38,9 @@ def _form(language):
 
 
 def filled(number, language="en", **changes):
-    return _form(language).recompute(fictitious_insurer(number) | changes).data
+    """`changes` are typed in afterwards, with the add-in at hand."""
+    book = _form(language).recompute(fictitious_insurer(number))
+    return (book.with_inputs(changes) if changes else book).data
 
 
 def examined(data):

@@ -185,6 +185,21 @@ def test_a_unit_slip_is_left_out_until_it_is_accepted(folder, cache, collected, 
     assert [query.kind for _, query in accepted.queries] == [Kind.UNIT_SLIP]
 
 
+def test_a_company_too_small_for_its_units_stays_in_with_a_warning(
+    run_xlec, folder, cache, collected, tmp_path
+):
+    files = {sent.file: (folder / sent.file).read_bytes() for sent in collected.included}
+    write(tmp_path / "in", files | {"a.xlsx": with_inputs(sample(1), {"units": 1})})
+    options = "--cache", cache, "--workers", 1, "--lang", "es"
+    done = run_xlec("study", "collect", tmp_path / "in", "-o", tmp_path / "r.xlsx", *options)
+    named, warned = "del MCR: Fictitious Insurer 01.", "observaciones abiertas sobre sus cifras"
+    assert "Posible error de unidades. En las unidades indicadas" in done.out
+    assert ("En los totales: 4." in done.out, named in done.out, warned in done.err) == (True,) * 3
+    book = read_workbook((tmp_path / "r.xlsx").read_bytes())
+    assert warned in book.value("warnings_shown")
+    assert any(named in str(value) for *_, value in book.sheets["Resultados"].cells())
+
+
 def test_a_study_of_unreadable_files_still_gets_its_report(run_xlec, tmp_path):
     folder = write(tmp_path / "in", {"old.xls": b"\xd0\xcf\x11\xe0"})
     with (folder / "huge.xlsx").open("wb") as file:

@@ -10,7 +10,8 @@ from xlec.core.errors import InputError
 from xlec.hosts.headless import with_inputs
 from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.study import compare, write_report
-from xlec.study.report.comparison import Compared, compose_comparison
+from xlec.study.report.compared import DISCLOSES, Compared
+from xlec.study.report.comparison import compose_comparison
 
 
 @pytest.fixture(scope="module")
@@ -42,6 +43,7 @@ def test_companies_in_one_round_do_not_move_the_change(reports, run_xlec, tmp_pa
         "400 to 440 (+10.0%)",
         "Only in a.xlsx: Seguros Alfa",
         "confidence: 99.5% to 99.9%",
+        "under another name: Seguros Huizache → Huizache Vida.",
     ):
         assert words in done.out
     book = read_workbook((tmp_path / "c.xlsx").read_bytes())
@@ -58,10 +60,35 @@ def test_companies_in_one_round_do_not_move_the_change(reports, run_xlec, tmp_pa
     assert "Fell below 100%: Seguros Delta." in texts
 
 
-def test_every_word_has_its_spanish(compared):
-    book = compose_comparison(compared, "es")
-    render(book)
-    assert book.translate.missing == []
+def test_two_publications_that_differ_by_one_company_would_disclose_it(compared):
+    a = compared.a
+    for kept, discloses in ((8, False), (7, True), (6, True), (5, False)):
+        said = Compared(a, replace(a, companies=a.companies[:kept])).lines()
+        assert (DISCLOSES in said) == discloses
+
+
+@pytest.fixture
+def slipped(compared):
+    """A year later, Alfa gives thousands as units, Bravo its old figures, and Cedro has grown."""
+    a = compared.a
+    scales = zip(a.companies, (0.001, 1, 1.2), strict=False)
+    later = [company._replace(assets=company.assets * scale) for company, scale in scales]
+    return Compared(
+        replace(a, companies=a.companies[:4]), replace(a, date="2027-12-31", companies=later)
+    )
+
+
+def test_a_slip_of_units_and_old_figures_are_warnings(slipped):
+    warnings = [line.rpartition(": ")[2] for line in slipped.lines() if line.startswith("Warning")]
+    assert warnings == ["Seguros Alfa.", "Seguros Bravo."]
+
+
+def test_every_word_has_its_spanish(compared, slipped):
+    assert not {*slipped.lines()} & {*slipped.lines("es")}
+    for each in (compared, slipped):
+        book = compose_comparison(each, "es")
+        render(book)
+        assert book.translate.missing == []
 
 
 @pytest.mark.parametrize(

@@ -38,6 +38,7 @@ def test_parameters_are_set_once_handed_out_and_collected_against(run_xlec, tmp_
 
     folder = tmp_path / "returns"
     run_xlec("study", "sample", folder, "--companies", 1, "--master", form, "--workers", 1)
+    assert read_workbook(next(folder.iterdir()).read_bytes()).value("xlec_language") == "es"
     write(folder, {"old form.xlsx": sample(7)})
     ours, old = collect(folder, master=form).returns
     assert not ours.queries

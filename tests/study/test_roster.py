@@ -60,6 +60,7 @@ def test_a_bad_roster_is_refused_at_its_place(tmp_path, text, message):
         ("SEGUROS DEL NORTE, S.A. de C.V.", None, NORTE, []),
         ("Norte", "12", NORTE, []),
         ("Vida Sur", "12", SUR, ["OTHER_CODE"]),
+        ("Seguros del Golfo", "12", NORTE, ["OTHER_NAME"]),
         ("Nueva", "99", None, ["NOT_ON_ROSTER"]),
     ],
 )

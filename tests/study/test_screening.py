@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 from tests.study.returns import clean, found
-from tests.study.slips import inputs_of, retested, scaled, sketch
+from tests.study.slips import column, inputs_of, retested, scaled, sketch
 from xlec.books.qis_return.layout import layout_of
 from xlec.study import screening
 from xlec.study.report import translator
@@ -80,6 +80,27 @@ def test_other_sound_markets_raise_nothing(seed, companies, format):
 def test_a_return_that_cannot_be_tested_stops_no_other():
     [[(reason, _)]] = screen(company(5, triangles=clean(1).inputs["triangles"][:1]))
     assert reason == "NOT_COMPUTED"
+
+
+@pytest.mark.parametrize(
+    ("table", "rating", "agency", "currency", "is_queried"),
+    [
+        ("holdings", "AAA", None, "MXN", True),
+        ("holdings", "AAA", None, "EUR", False),
+        ("holdings", "AAA", "National scale", "MXN", False),
+        ("deposits", "Aaa", "Moody's", "MXN", True),
+        ("deposits", "AA+", None, "MXN", True),
+        ("deposits", "AA+", "Fitch", "MXN", False),
+        ("deposits", "mxAAA", None, "MXN", False),
+        ("counterparties", "AAA", "S&P", "MXN", True),
+        ("counterparties", "AA-", None, "MXN", False),
+    ],
+)
+def test_a_rating_too_good_to_be_global(table, rating, agency, currency, is_queried):
+    inputs = inputs_of(1) | {"currency": currency}
+    column(table, rating=lambda _: rating, agency=lambda _: agency)(inputs)
+    doubts = [(query.excludes, "national scale" in query.text) for query in sketch(inputs).doubts]
+    assert doubts == [(False, True)] * is_queried
 
 
 def test_a_copy_counts_once_and_of_two_versions_neither_counts():

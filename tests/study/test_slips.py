@@ -109,7 +109,7 @@ def test_an_insurer_is_shown_nothing_of_another():
     own = replace(sound(1), inputs={**sound(1).inputs, "units": 1e6, "company_code": "F0002"})
 
     def told(others, last):
-        listed = Roster([Expected("F0002", "Another", last)] if last else [])
+        listed = Roster([Expected("F0002", "Fictitious Two", last)] if last else [])
         queries = [
             replace(q, note="As F0002") for q in screen([own, *others], roster=listed)[0].queries
         ]

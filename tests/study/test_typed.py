@@ -3,6 +3,8 @@
 import pytest
 
 from tests.study.returns import clean, sample
+from xlec.books.modules.non_life_formula.in_return import lines_in
+from xlec.books.qis_return.faults import standardised
 from xlec.books.qis_return.layout import layout_of
 from xlec.books.qis_return.sections import TIERS
 from xlec.hosts.xlsx.workbook import read_workbook
@@ -110,3 +112,23 @@ def test_a_needed_section_of_dashes_is_one_of_zeros(read):
     sent = read(**nil)
     assert ({sent.inputs[name] for name in nil}, sent.queries) == ({0}, ())
     assert reasons(read(catastrophe_loss="N/C")) == ["TAKEN_AS_ZERO"]
+
+
+@pytest.mark.parametrize(
+    ("listed", "typed", "read"),
+    [
+        ([("Motor", "Automóviles")], "AUTOS", "Motor"),
+        (
+            [("Third-party liability", "RC general")],
+            "third party liability",
+            "Third-party liability",
+        ),
+        ([("Motor", "Camiones"), ("Cars", "Automóviles")], "Automóviles", "Cars"),
+        ([("Motor", "Camiones"), ("Cars", "Automóviles")], "Autos", "Autos"),  # either, so refused
+        ([("Incendio", "Incendio")], "Fire", "Incendio"),
+    ],
+)
+def test_a_line_is_found_on_the_supervisors_list(listed, typed, read):
+    inputs = {"tier2": 0.0, "lines": [[typed, *[None] * 11]], "volumes": [[typed, *[None] * 6]]}
+    found = standardised(layout_of(), inputs, lines_in(listed))
+    assert (found["lines"][0][0], found["volumes"][0][0]) == (read, read)

@@ -54,6 +54,12 @@ def test_a_copy_of_the_latest_counts_once():
     assert reasons(*versions) == ["SUPERSEDED", "", "COPY"]
 
 
+def test_a_copy_leaves_nothing_to_answer():
+    _, copy = with_versions([sent("a", cash=5), sent("b", cash=5)], Roster(), latest_wins=False)
+    [query] = copy.queries
+    assert (query.excludes, query.is_open, query.fields) == (True, False, {"others": "a"})
+
+
 def test_a_shared_code_replaces_no_other_company():
     assert reasons(sent("a", code="7"), sent("b v2", "Otra", "007")) == ["TWO_COMPANIES"] * 2
 

@@ -6,7 +6,7 @@ from datetime import date
 import pytest
 
 from tests.compatibility.test_saved_workbooks import FIXTURES
-from tests.study.returns import FIRST_FORM, first_format, write
+from tests.study.returns import FIRST_FORM, first_format, sample, write
 from xlec.books.kit.parameters import OTHER_REGIME
 from xlec.books.qis_return.sample import fictitious_insurer
 from xlec.books.summary import raised_warnings
@@ -25,7 +25,7 @@ def filled(folder, master, **changes):
     own = open_master(master)
     inputs = {**own.sample(2), "company_name": "Seguros del Norte", **changes}
     folder.mkdir()
-    (folder / "a.xlsx").write_bytes(return_bytes(inputs, own.parameters))
+    (folder / "a.xlsx").write_bytes(own.recompute(inputs).data)
     return folder
 
 
@@ -95,7 +95,7 @@ def test_a_regime_that_is_not_in_force_is_a_warning_on_the_form_and_the_report(t
 @pytest.mark.parametrize("age", ["first form", "edition cleared"])
 def test_a_headline_typed_over_is_queried_in_a_return_with_other_formulas(tmp_path, age):
     saved = FIXTURES / "format-1/study/returns/fictitious-01.xlsx"
-    data = saved.read_bytes() if age == "first form" else return_bytes(fictitious_insurer(1), {})
+    data = saved.read_bytes() if age == "first form" else sample(1)
     cleared = {} if age == "first form" else {"xlec_edition": None}
     (tmp_path / "a.xlsx").write_bytes(with_inputs(data, {"Results!D5": 2.5, **cleared}))
     queries = [q for _, q in collect(tmp_path).queries if q.kind is not Kind.CHANGED_PARAMETER]

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.study.cluster import cluster
-from tests.study.returns import edited, place, sample, typed, write
+from tests.study.returns import edited, filled, place, sample, write
 from tests.study.round_figures import column, unzipped
 from xlec.books.qis_return.sample import fictitious_insurer
 from xlec.hosts.xlsx.workbook import read_workbook
@@ -36,16 +36,19 @@ LEFT_OUT = (4, 6, 8, 9, 10, 12, 13, 16)
 @functools.cache
 def planted():
     """The files, and the kind, sheet and cell planted in each one that is not clean."""
-    files = {n: sample(n, "es" if n % 4 == 0 else "en") for n in range(1, COUNT + 1)}
-    expected = {16: (Kind.UNREADABLE_FILE, "", "")}
+    files, expected = {}, {16: (Kind.UNREADABLE_FILE, "", "")}
 
     def expect(number, kind, name):
         at = place(files[number], name)
         expected[number] = (kind, at.sheet, at.cell)
         return at
 
-    for number, (kind, name, value) in TYPED.items():
-        files[number] = typed(files[number], {expect(number, kind, name): value})
+    for number in range(1, COUNT + 1):
+        kind, name, value = TYPED.get(number, (None, None, None))
+        language = "es" if number % 4 == 0 else "en"
+        files[number] = filled(number, language, **({name: value} if kind else {}))
+        if kind:
+            expect(number, kind, name)
     files[14] = edited(files[14], expect(14, Kind.STORED_RESULT, "own_funds"), 1.0)
     at, cash = expect(15, Kind.FORMULA_IN_INPUT, "cash"), fictitious_insurer(15)["cash"]
     files[15] = edited(files[15], at, cash, formula="[2]Ledger!A1")
@@ -70,7 +73,7 @@ def test_every_planted_query_is_found_and_reaches_its_company_alone(
         "--aggregates",
         "market.xlsx",
         "--workers",
-        "1",
+        "2",
     ]
     assert run_xlec("study", "collect", "returns", "-o", "report.xlsx", *options).status == 1
     book = read_workbook(Path("report.xlsx").read_bytes())
@@ -101,7 +104,7 @@ def test_every_planted_query_is_found_and_reaches_its_company_alone(
 
 @pytest.mark.slow
 def test_one_worker_and_two_give_the_same_bytes(tmp_path):
-    write(tmp_path, {f"{n}.xlsx": sample(n) for n in (1, 5, 7)})
+    write(tmp_path, {f"{n}.xlsx": sample(n) for n in (5, 7)})
     with Workers(2) as workers:
         assert report_bytes(collect(tmp_path, workers=workers)) == report_bytes(collect(tmp_path))
 

@@ -8,12 +8,13 @@ from xlec.study.jobs.workers import Workers
 if TYPE_CHECKING:
     from xlec.study.collection import Collected, collect
     from xlec.study.report import write_report
-    from xlec.study.report.comparison import compare, write_comparison
+    from xlec.study.report.compared import compare
+    from xlec.study.report.comparison import write_comparison
 
 __all__ = ["Collected", "Workers", "collect", "compare", "write_comparison", "write_report"]
 _HOMES = {
     "write_report": "report",
-    "compare": "report.comparison",
+    "compare": "report.compared",
     "write_comparison": "report.comparison",
 }
 

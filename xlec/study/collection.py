@@ -40,6 +40,11 @@ if TYPE_CHECKING:
 SUFFIXES = (".xlsx", ".xlsm", ".ods", ".xls", ".xlsb", ".xltx", ".xltm", ".zip", ".7z", ".rar")
 HEADER = ("company", "valuation_date", "measure", "line", "value", "unit", "code")
 RISKLESS = "These report no risk, so their own funds raise the market's ratio: {names}."
+TOO_SMALL = (
+    "Check the units of these before you rely on their shortfall, market share or MCR ratio: "
+    "{names}."
+)
+STILL_DOUBTED = "Some companies in the totals have open queries on their figures."
 ROSTER_DOUBTED = "The roster was read with doubts, which the command lists."
 _File: TypeAlias = str | os.PathLike[str]
 _LITTER = ("thumbs.db", "desktop.ini", "__macosx")
@@ -117,6 +122,12 @@ class Collected:
     @property
     def riskless(self) -> list[Return]:
         return [sent for sent in self.included if not sent.results["total_capital"]]
+
+    @property
+    def of_doubtful_size(self) -> list[Return]:
+        """Those in the totals whose units may be wrong throughout."""
+        doubted = {s.file for s, query in self.open_queries if query.reason is Reason.OTHER_SIZE}
+        return [sent for sent in self.included if sent.file in doubted]
 
     @property
     def queries(self) -> list[tuple[Return, Query]]:
@@ -201,6 +212,9 @@ def collect(
     returns = screened(returns, date, currency, own.layout, roster=listed, latest_wins=latest_wins)
     accepted = frozenset(_accepted(returns, accept))
     returns = [decided(_cleared(s) if s.file in accepted else s, answers) for s in returns]
+    counted = (sent.queries for sent in returns if not any(q.excludes for q in sent.queries))
+    if any(query.is_open and query.kind in DOUBTS for own in counted for query in own):
+        warnings.insert(0, STILL_DOUBTED)
     raised = {query.reference for sent in returns for query in sent.queries}
     return Collected(
         tuple(returns),
@@ -240,7 +254,7 @@ class _Run:
             except InputError as error:
                 self._keep(replace(unreadable(error), file=name))
                 continue
-            self.sources.append(Source(name, hashlib.sha256(data).hexdigest()))
+            self.sources.append(Source.of(name, data))
             key = self.store.key(data) if self.store else ""
             if self.store and (record := self.store.get(key)):
                 self._keep(Return.from_record(name, record))

@@ -9,11 +9,11 @@ from xlec.hosts.files import kept_from, real_path, same_file, writable, write_ou
 from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.intake.files.archive import read_limited
 from xlec.study.collection import SUFFIXES, Collected
-from xlec.study.jobs.workers import Progress
+from xlec.study.jobs.workers import Progress, Workers
 from xlec.study.report import report_bytes
 from xlec.study.report.aggregates import Aggregates
 from xlec.study.report.anonymity import Numbered, anonymised, key_csv
-from xlec.study.report.feedback import compose_feedback, recipients
+from xlec.study.report.feedback import pack_job, recipients
 from xlec.study.report.frame import finished
 from xlec.study.report.publication import AGGREGATES, aggregates_csv, compose_aggregates
 from xlec.study.report.reinsurers import Aliases
@@ -71,13 +71,16 @@ class Outputs:
             write_output(self.aggregates, finished(compose_aggregates(market)))
             write_output(self.aggregates.with_suffix(".csv"), aggregates_csv(market).encode())
 
-    def write_feedback(self, market: Aggregates, progress: Progress) -> list[Path]:
+    def write_feedback(
+        self, market: Aggregates, workers: Workers, progress: Progress
+    ) -> list[Path]:
         """Returns the packs in the folder that an earlier run wrote, and this one has not."""
         if not self.feedback:
             return []
         packs = recipients(market.collected)
-        for done, (name, sent) in enumerate(packs.items(), start=1):
-            write_output(self.feedback / name, finished(compose_feedback(sent, market)))
+        made = workers.map(pack_job(market), (sent.file for sent in packs.values()))
+        for done, (name, data) in enumerate(zip(packs, made, strict=True), start=1):
+            write_output(self.feedback / name, data)
             progress(done, len(packs))
         return [p for p in sorted(self.feedback.glob("*-feedback*.xlsx")) if p.name not in packs]
 

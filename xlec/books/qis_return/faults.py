@@ -1,5 +1,6 @@
 """What is wrong with a return's inputs taken together, though each cell is as it should be."""
 
+import functools
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -9,7 +10,7 @@ from xlec.books.modules.premium_risk.in_return import LINES_OF_BUSINESS
 from xlec.books.qis_return.layout import Layout
 from xlec.books.qis_return.sections import OTHER_RISKS
 from xlec.books.sections import Doubt, Field, Section, Values
-from xlec.core.labels import folded
+from xlec.core.labels import label_key
 
 FIRST_FORMAT_ONLY = (
     "Only the inputs of the earlier form are filled in, so most risks count only as typed, and "
@@ -20,9 +21,20 @@ NO_TERM = (
     "A mean term of payments is 0 for business that is written, so the risk margin is for one "
     "year only. Give the term in years."
 )
+TYPED_OR_COMPUTED = ("equity", "property", "spread", "concentration", "currency", "operational")
 TERMS = {"life_term": "life_values", "non_life_term": "volumes"}  # and the table that needs each
 _UNLISTED = "The line is not on the study's list. Choose one from the list."
 _NO_VOLUMES = "The line has no row under Non-life lines. Add one."
+_USUAL_NAMES = {
+    "Motor": "Autos, Auto, Automóvil, Automobile, Vehículos",
+    "Fire": "Incendios",
+    "Third-party liability": "RC, R.C., General liability, Liability, "
+    "Responsabilidad civil y riesgos profesionales",
+    "Marine and transport": "Marine, Transport, Marítimo, Transportes, Marítimo y transporte",
+    "Personal accidents": "AP, Personal accident",
+    "Medical expense": "GM, GMM, Gastos médicos mayores, Medical expenses",
+    "Miscellaneous": "Misceláneos, Diversos misceláneos, Ramos diversos",
+}
 _UNKNOWN = "This is not one of the choices. Choose one from the list."
 
 
@@ -33,12 +45,12 @@ def is_detailed(layout: Layout, inputs: Values) -> bool:
 
 def standardised(layout: Layout, inputs: Values, lines: Sequence[Line]) -> dict[str, Any]:
     """The inputs with each line under the supervisor's name, and each choice as its code."""
-    tables = {}
+    tables, named = {}, _line_names(lines, is_detailed(layout, inputs))
     for section in (s for s in layout.sections if s.rows and inputs.get(s.name)):
-        known = [_spellings(field, lines) for field in section.fields]
+        known = [named if field.is_line else _option_codes(field) for field in section.fields]
         tables[section.name] = [
             [
-                words.get(folded(c), c) if words and c else c
+                words.get(label_key(c), c) if words and c else c
                 for words, c in zip(known, row, strict=True)
             ]
             for row in inputs[section.name]
@@ -46,22 +58,31 @@ def standardised(layout: Layout, inputs: Values, lines: Sequence[Line]) -> dict[
     return {**inputs, **tables}
 
 
-def _spellings(field: Field, lines: Sequence[Line]) -> dict[str, str]:
-    if not (field.is_line or field.options):
-        return {}
-    languages = [Translator(language) for language in LANGUAGES]
-    if field.options:
-        labels = ((code, say(label)) for code, label in field.options for say in languages)
-        return {folded(word): code for code, label in labels for word in (code, label)}
-    own = {folded(word): line.name for line in lines for word in line}
-    # The reader has put xlec's own lines into English, which the supervisor may not have done.
-    renamed = {
-        folded(line): own[word]
-        for line in LINES_OF_BUSINESS
-        for say in languages
-        if (word := folded(say(line))) in own
+@functools.cache
+def _in_every_language(words: str) -> tuple[str, ...]:
+    return tuple(label_key(Translator(language)(words)) for language in LANGUAGES)
+
+
+def _option_codes(field: Field) -> dict[str, str]:
+    return {
+        word: code
+        for code, label in field.options
+        for word in (label_key(code), *_in_every_language(label))
     }
-    return renamed | own
+
+
+def _line_names(lines: Sequence[Line], with_usual_names: bool) -> dict[str, str]:
+    """By each spelling, the supervisor's name for the line. The list's own words come first."""
+    own = {label_key(word): line.name for line in lines for word in line}
+    # On a list with other lines, a usual name may mean one of those.
+    is_standard = with_usual_names and {line.name for line in lines} <= set(LINES_OF_BUSINESS)
+    others = {}
+    for line in LINES_OF_BUSINESS:
+        words = _in_every_language(line)
+        name = next((own[word] for word in words if word in own), None)
+        usual = map(label_key, _USUAL_NAMES[line].split(", ") if is_standard else ())
+        others |= dict.fromkeys((*words, *usual), name) if name else {}
+    return others | own
 
 
 def blank_amounts(layout: Layout, inputs: Values) -> Iterator[Field]:

@@ -19,13 +19,24 @@ from xlec.books.kit import (
     Value,
     Verbatim,
 )
-from xlec.books.qis_return.faults import FIRST_FORMAT_ONLY, NO_TERM, TERMS, TYPED_COUNTS
+from xlec.books.qis_return.faults import (
+    FIRST_FORMAT_ONLY,
+    NO_TERM,
+    TERMS,
+    TYPED_COUNTS,
+    TYPED_OR_COMPUTED,
+)
 from xlec.books.qis_return.layout import Layout
 from xlec.books.qis_return.sections import BALANCE_SHEET, OTHER_RISKS
 from xlec.books.qis_return.solvency import LIFE_PROVISIONS
 from xlec.books.qis_return.workings import METHODS
 from xlec.books.sections import CHANGE, change
 
+BOTH_METHODS = (
+    "QIS1 methods: two claim portfolios, expected default loss and the standard formula's rate "
+    "stress. Proposed methods: AMIS's claim types and rating migration, together with principal "
+    "components (PCA), which AMIS did not propose."
+)
 _UNDESCRIBED_SHARE = 0.1  # an insurer values its annuities on its own mortality and curve
 
 
@@ -61,12 +72,7 @@ def add_results(book: Book, layout: Layout, is_blank: bool) -> None:
             ]
         ),
         Heading("The change from the QIS1 methods"),
-        Help(
-            "QIS1 methods: two claim portfolios, expected default loss and the standard formula's "
-            "rate stress. Proposed methods: AMIS's claim types and rating migration, together "
-            "with principal components (PCA), which AMIS did not propose.",
-            "note",
-        ),
+        Help(BOTH_METHODS, "note"),
         Table(
             "capital",
             [
@@ -158,10 +164,7 @@ def _add_funds(book: Book, layout: Layout) -> None:
 
 
 def add_warnings(book: Book) -> None:
-    beaten = [
-        f"N({key}_capital)>N({key}_computed)"
-        for key in ("equity", "property", "spread", "concentration", "currency", "operational")
-    ]
+    beaten = [f"N({key}_capital)>N({key}_computed)" for key in TYPED_OR_COMPUTED]
     described = (
         f"SUM(volumes_claims,volumes_unexpired)+{LIFE_PROVISIONS}+N(unit_linked_assets)"
         "+N(recoverables)"

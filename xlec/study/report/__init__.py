@@ -5,17 +5,20 @@ from pathlib import Path
 
 from xlec.books.kit import Book, Heading, Paragraph, Phrase
 from xlec.books.kit.calls import literal
+from xlec.books.qis_return.results import BOTH_METHODS
 from xlec.hosts.files import write_output
 from xlec.study.collection import Collected
 from xlec.study.report import basis, breakdown, companies
+from xlec.study.report.columns import naming
 from xlec.study.report.concentration import add_reinsurers
 from xlec.study.report.factors import add_factors
-from xlec.study.report.frame import WHOLE_MARKET, add_valuation, finished, new_book
+from xlec.study.report.frame import WHOLE_MARKET, add_basis, add_valuation, finished, new_book
 from xlec.study.report.frame import translator as translator
 from xlec.study.report.market import add_market
 from xlec.study.report.opening import add_opening
 from xlec.study.report.query_list import add_queries
 from xlec.study.report.reinsurers import Aliases
+from xlec.study.report.summary import NOT_WORKBOOKS
 from xlec.study.returns.reading import REPORT
 
 
@@ -38,9 +41,7 @@ def compose(collected: Collected, language: str, aliases: Aliases | None = None)
         language,
         "The returns of an impact study, side by side. Only the inputs were taken from each "
         "return. Every figure was recomputed with the supervisor's formulas and parameters.",
-        "QIS1 methods: two claim portfolios, expected default loss and the standard formula's "
-        "rate stress. Proposed methods: AMIS's claim types and rating migration, together with "
-        "principal components (PCA), which AMIS did not propose.",
+        BOTH_METHODS,
         "Grey cells hold the recomputed figures, in single units of the currency. Changes, "
         "totals and quartiles are formulas over them, and need no add-in.",
     )
@@ -54,8 +55,7 @@ def compose(collected: Collected, language: str, aliases: Aliases | None = None)
     basis.add_limits(book, collected)
     book.entity_shown = "study_entity"  # company_name is a column of Companies
     add_valuation(book, WHOLE_MARKET, collected.date, collected.currency)
-    for warning in collected.warnings:
-        book.warn(warning, "TRUE")
+    add_basis(book, collected)
     for add in (
         add_opening,
         basis.add_coverage,
@@ -82,8 +82,6 @@ def compose(collected: Collected, language: str, aliases: Aliases | None = None)
 
 
 def _add_audit(book: Book, collected: Collected) -> None:
-    book.audit("regime", "Regime", f'="{collected.regime}"')
-    book.audit("seed", "Seed", f"={collected.seed}")
     book.audit("master", "Master's SHA-256, first 16 digits", f'="{collected.master_digest}"')
     if collected.numbering:
         book.audit(
@@ -94,9 +92,6 @@ def _add_audit(book: Book, collected: Collected) -> None:
     elif not collected.anonymous:
         book.note("No master was given, so xlec's own form and default parameters were used.")
     book.record_sources(collected.sources)
-    if collected.accepted and not collected.anonymous:
-        names = ", ".join(sorted(collected.accepted))
-        book.note(Phrase("Counted despite their doubts: {names}.", names=names[:2000]))
-    if collected.ignored:
-        names = ", ".join(collected.ignored)
-        book.note(Phrase("Not read, since they are not workbooks: {names}.", names=names[:2000]))
+    accepted = () if collected.anonymous else sorted(collected.accepted)
+    book.note(*naming("Counted despite their doubts: {names}.", accepted))
+    book.note(*naming(NOT_WORKBOOKS, collected.ignored))

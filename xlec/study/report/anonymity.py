@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -20,16 +21,16 @@ from xlec.intake.tables.spec import Field, TableSpec
 from xlec.study.collection import Collected
 from xlec.study.report.basis import INPUTS_DIGEST, inputs_digest
 from xlec.study.report.columns import OTHER_LINE
-from xlec.study.report.matching import matched
 from xlec.study.report.reinsurers import Aliases, exposures
 from xlec.study.returns.queries import fingerprint
 from xlec.study.returns.record import Return
+from xlec.study.screening.identity import matched
 
 
 def _number(text: str) -> int:
-    if not text.isdecimal():
+    if not (found := re.fullmatch(r"([0-9]+)([.,]0+)?", text)):
         raise InputError(f"{quoted(text)} is not a company's number. Type a whole number.")
-    return int(text)
+    return int(found[1])
 
 
 KEY = TableSpec(

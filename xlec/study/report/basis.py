@@ -25,8 +25,8 @@ from xlec.books.qis_return import LIMITS
 from xlec.books.qis_return.layout import DETAILED
 from xlec.core.checks import Floats
 from xlec.study.collection import Collected
-from xlec.study.report.columns import RESULTS_WIDTHS, SHARE, listed_names, names
-from xlec.study.returns.queries import fingerprint
+from xlec.study.report.columns import RESULTS_WIDTHS, SHARE, companies_named, names, naming
+from xlec.study.returns.queries import Query, Reason, fingerprint
 from xlec.study.returns.record import Return
 
 NO_ROSTER = "No roster was given, so the report cannot say who has not answered."
@@ -35,6 +35,8 @@ OLDER_RETURNS = (
     "their own funds are taken as eligible, and they have no MCR, written premiums or present "
     "requirement."
 )
+WHAT_IF = "This is a what-if: some parameters are not those of the form that was handed out."
+CHANGED_BY_SUPERVISOR = "Changed by the supervisor: {names}."
 TABLE_DIGEST = "A table is shown by a fingerprint of its values, which starts with #."
 STATES = ("In the totals", "Answered, but left out", "No answer")
 INPUTS_DIGEST = "inputs_digest"  # an anonymous return keeps this in place of its inputs
@@ -62,8 +64,7 @@ def coverage(collected: Collected) -> Coverage:
 
 
 def what_if_lines(collected: Collected) -> list[Paragraph]:
-    words = "This is a what-if: some parameters are not those of the form that was handed out."
-    return [Paragraph(words, "strong")] if collected.what_if else []
+    return [Paragraph(WHAT_IF, "strong")] if collected.what_if else []
 
 
 def basis_lines(collected: Collected) -> Iterator[Paragraph]:
@@ -82,9 +83,8 @@ def add_limits(book: Book, collected: Collected) -> None:
 def add_coverage(book: Book, collected: Collected) -> None:
     sheet, left_out = book.results, collected.left_out
     sheet.add(Heading("Basis and coverage"), *basis_lines(collected))
-    if collected.what_if:
-        changed = "; ".join(map(book.translate, collected.what_if))
-        sheet.add(Paragraph(Phrase("Changed by the supervisor: {names}.", names=changed)))
+    changed = map(book.translate, collected.what_if)
+    sheet.add(*map(Paragraph, naming(CHANGED_BY_SUPERVISOR, changed)))
     sheet.add(
         Value("returns_included", "Returns in the totals", "=COUNT(company_assets)", GENERAL),
         Value(
@@ -117,10 +117,9 @@ def _add_roster(book: Book, collected: Collected) -> None:
             Column("share", label, SHARE, [sizes[g].sum() / sizes.sum() for g in groups])
         )
     book.results.add(Table("coverage", columns))
-    if strangers := [sent for sent in collected.included if not collected.expected(sent)]:
-        named = listed_names(book, collected, strangers)
-        words = Phrase("In the totals, but not on the roster: {names}.", names=named)
-        book.results.add(Paragraph(words))
+    strangers = (sent for sent in collected.included if not collected.expected(sent))
+    pattern = "In the totals, but not on the roster: {names}."
+    book.results.add(*companies_named(book, collected, pattern, strangers))
     if collected.missing and not collected.anonymous:
         columns = [
             Column("name", "Company", TEXT, [each.name for each in collected.missing], span=3),
@@ -132,7 +131,10 @@ def _add_roster(book: Book, collected: Collected) -> None:
 
 
 def _left_out(book: Book, collected: Collected, returns: Sequence[Return]) -> Table:
-    kinds = [dict.fromkeys(q.kind.value for q in collected.excluding(sent)) for sent in returns]
+    def why(query: Query) -> str:
+        return "A copy of another file" if query.reason is Reason.COPY else query.kind.value
+
+    kinds = [dict.fromkeys(map(why, collected.excluding(sent))) for sent in returns]
     reasons = ["; ".join(map(book.translate, found)) for found in kinds]
     columns = [names(book, collected, returns), Column("why", "Why", TEXT, reasons, span=3)]
     if not collected.anonymous:

@@ -46,8 +46,18 @@ def names(book: Book, collected: Collected, returns: Iterable[Return]) -> Column
     return Column("name", "Company", TEXT, [name_of(book, collected, sent) for sent in returns])
 
 
-def listed_names(book: Book, collected: Collected, returns: Iterable[Return]) -> str:
-    return "; ".join(name_of(book, collected, sent) for sent in returns)[:_LONGEST_LIST]
+def naming(pattern: str, named: Iterable[str], **fields: str) -> list[Phrase]:
+    """The sentence with its `{names}`, unless there is nobody to name."""
+    listed = "; ".join(named)
+    listed = listed if len(listed) <= _LONGEST_LIST else f"{listed[:_LONGEST_LIST]}…"
+    return [Phrase(pattern, names=listed, **fields)] if listed else []
+
+
+def companies_named(
+    book: Book, collected: Collected, pattern: str, returns: Iterable[Return]
+) -> list[Paragraph]:
+    named = (name_of(book, collected, sent) for sent in returns)
+    return [Paragraph(words, "strong") for words in naming(pattern, named)]
 
 
 def line_words(collected: Collected, language: str, name: str) -> Words:

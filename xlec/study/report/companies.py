@@ -58,9 +58,9 @@ def add_solvency(book: Book, collected: Collected) -> None:
         ),
         shown("company_funds", "Eligible own funds", COUNT),
         shown("company_qis1", "SCR", COUNT, key="scr"),
-        _ratio(book, "ratio", "Cover of the SCR", "funds", "scr"),
+        _ratio(book, "ratio", "Solvency ratio", "funds", "scr"),
         Column("shortfall", "Shortfall", COUNT, formula="=MAX(0,[@scr]-[@funds])"),
-        figures(book, returns, "mcr_ratio", "mcr_ratio", "Cover of the MCR", RATIO),
+        figures(book, returns, "mcr_ratio", "mcr_ratio", "MCR ratio", RATIO),
         figures(book, returns, "current_capital", "current", "Today's requirement"),
         change_column(book, "change", "current", "scr", "Change from today's requirement"),
     ]

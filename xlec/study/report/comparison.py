@@ -1,10 +1,8 @@
-"""Two rounds of a study, or two calibrations, side by side."""
+"""The workbook that sets two rounds of a study, or two calibrations, side by side."""
 
 import math
 import os
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable
 from pathlib import Path
 
 from xlec.books.kit import (
@@ -29,7 +27,6 @@ from xlec.books.kit import (
 )
 from xlec.books.qis_return.layout import layout_of
 from xlec.books.sections import CHANGE
-from xlec.core.errors import InputError
 from xlec.hosts.files import write_output
 from xlec.intake.files.containers import Source
 from xlec.study.report import standing
@@ -40,95 +37,30 @@ from xlec.study.report.columns import (
     RATIO,
     change_column,
     grey,
+    naming,
     near,
     quotient,
     size_change,
     table_sheet,
     totalled,
 )
+from xlec.study.report.compared import Compared, doubts, remarks
 from xlec.study.report.frame import add_valuation, finished, new_book
-from xlec.study.report.matching import matched
 from xlec.study.report.rounds import (
     METHODS,
     Company,
-    Risk,
-    Round,
-    first_risks,
-    read_round,
-    statement_risks,
 )
 from xlec.study.report.standing import QIS1, Methods
+from xlec.study.screening.identity import matched
 
 COMPARISON = "qis-study-comparison"
 _POINTS = "+#,##0.0;-#,##0.0;0.0"
 _LIKE_FOR_LIKE = "Only the companies that are in the totals of both reports."
-_File = str | os.PathLike[str]
 
 
-@dataclass(frozen=True)
-class Compared:
-    a: Round
-    b: Round
-
-    def __post_init__(self) -> None:
-        a, b = self.a, self.b
-        if a.currency != b.currency:
-            raise InputError(
-                f"{a.file} is in {a.currency}, and {b.file} in {b.currency}. Compare reports in "
-                "one currency."
-            )
-        if a.numbering != b.numbering or a.numbering == "unrecorded":
-            raise InputError(
-                f"{a.file} and {b.file} do not number the companies alike. Compare the reports "
-                "that name them, or anonymise both with one --key."
-            )
-        if not self.pairs:
-            raise InputError(
-                f"No company is in the totals of both {a.file} and {b.file}. Companies are "
-                "matched by name or by code."
-            )
-
-    @cached_property
-    def pairs(self) -> list[tuple[Company, Company]]:
-        earlier, later = self.a.companies, self.b.companies
-        found = matched(*([(c.name, c.code) for c in each] for each in (earlier, later)))
-        return [(earlier[found[position]], later[position]) for position in sorted(found)]
-
-    def only_in(self, side: int) -> list[Company]:
-        paired = {pair[side].name for pair in self.pairs}
-        return [c for c in (self.a, self.b)[side].companies if c.name not in paired]
-
-    @cached_property
-    def risks(self) -> list[Risk]:
-        return statement_risks() if self.a.has_statement and self.b.has_statement else first_risks()
-
-    @cached_property
-    def differing(self) -> list[tuple[str, str, str]]:
-        """Each parameter's name, with its value in A and in B."""
-        if (a := self.a.parameters) is None or (b := self.b.parameters) is None:
-            return []
-        names = [name for name in {**a, **b} if a.get(name) != b.get(name)]
-        return [(name, a.get(name, ""), b.get(name, "")) for name in names]
-
-    def lines(self) -> Iterator[str]:
-        """What the command says."""
-        before, after = (math.fsum(p[side].capital[QIS1] for p in self.pairs) for side in (0, 1))
-        moved = f" ({after / before - 1:+.1%})" if before else ""
-        yield f"Companies in both: {len(self.pairs)}."
-        yield f"Their SCR: {before:,.0f} to {after:,.0f}{moved}."
-        for side, report in enumerate((self.a, self.b)):
-            if alone := self.only_in(side):
-                yield f"Only in {report.file}: {'; '.join(company.name for company in alone)}."
-        for name, old, new in self.differing:
-            yield f"{name}: {old or 'blank'} to {new or 'blank'}."
-
-
-def compare(a: _File, b: _File) -> Compared:
-    """Set two saved reports side by side."""
-    return Compared(read_round(Path(a)), read_round(Path(b)))
-
-
-def write_comparison(compared: Compared, path: _File, language: str = "en") -> None:
+def write_comparison(
+    compared: Compared, path: str | os.PathLike[str], language: str = "en"
+) -> None:
     """A file that it would replace is kept beside it."""
     write_output(Path(path), finished(compose_comparison(compared, language)))
 
@@ -159,12 +91,13 @@ def compose_comparison(compared: Compared, language: str) -> Book:
         ),
         Headlines(
             [
-                ("Cover in A", "both_qis1_ratio_a_total", RATIO),
-                ("Cover in B", "both_qis1_ratio_b_total", RATIO),
+                ("Solvency ratio in A", "both_qis1_ratio_a_total", RATIO),
+                ("Solvency ratio in B", "both_qis1_ratio_b_total", RATIO),
                 ("SCR in A", "both_qis1_scr_a_total", MONEY),
                 ("SCR in B", "both_qis1_scr_b_total", MONEY),
             ]
         ),
+        *(Paragraph(words, "strong") for words in remarks(compared)),
     )
     for add in (_add_parameters, _add_shortfalls, _add_bridge, _add_risks):
         add(book, compared)
@@ -181,14 +114,8 @@ def _warn(book: Book, compared: Compared) -> None:
             book.warn(
                 Phrase("Report {label} has warnings, which hold here too.", label=label), "TRUE"
             )
-    if any(old.form != new.form for old, new in compared.pairs if old.form and new.form):
-        book.warn(
-            "Some companies typed their other risks' capital in one report, and gave exposures in "
-            "the other. Part of the change comes from that.",
-            "TRUE",
-        )
-    if a.date and b.date and b.date < a.date:
-        book.warn("B is at an earlier date than A, so the changes run backwards.", "TRUE")
+    for words in doubts(compared):
+        book.warn(words, "TRUE")
 
 
 def _add_parameters(book: Book, compared: Compared) -> None:
@@ -241,11 +168,8 @@ def _add_shortfalls(book: Book, compared: Compared) -> None:
         ]
     book.results.add(Heading("Companies below 100%"), Table("below", columns))
     for pattern, fell in (("Fell below 100%: {names}.", True), ("Rose to 100%: {names}.", False)):
-        crossed = [
-            new.name for old, new in compared.pairs if _is_short(new) == fell != _is_short(old)
-        ]
-        if crossed:
-            book.results.add(Paragraph(Phrase(pattern, names="; ".join(crossed)[:2000]), "strong"))
+        crossed = (b.name for a, b in compared.pairs if _is_short(b) == fell != _is_short(a))
+        book.results.add(*(Paragraph(words, "strong") for words in naming(pattern, crossed)))
 
 
 def _is_short(company: Company) -> bool:
@@ -290,7 +214,7 @@ def _add_bridge(book: Book, compared: Compared) -> None:
         Column("why", "In the other report", TEXT, why, translate=True, span=2),
         grey(book, "funds", "Eligible own funds", (c.funds[QIS1] for c in companies), MONEY),
         grey(book, "scr", "SCR", (c.capital[QIS1] for c in companies), MONEY),
-        Column("ratio", "Cover of the SCR", RATIO, formula=quotient(book, "[@funds]", "[@scr]")),
+        Column("ratio", "Solvency ratio", RATIO, formula=quotient(book, "[@funds]", "[@scr]")),
     ]
     table = Table("alone", columns, locked=True, fixed=True)
     book.results.add(Heading("Companies in one report only"), table)
@@ -312,7 +236,7 @@ def _add_risks(book: Book, compared: Compared) -> None:
         key = methods.key
         moved = size_change(book, f"{key}_change", f"{key}_a", f"{key}_b")
         columns += [side(methods, 0, first), side(methods, 1, second), moved]
-    axes = Axis("Cover in A", "0%"), Axis("Cover in B", "0%")
+    axes = Axis("Solvency ratio in A", "0%"), Axis("Solvency ratio in B", "0%")
     ratios = [
         Series("No change", "both_qis1_ratio_a", "both_qis1_ratio_a", colour=7),
         Series("Companies", "both_qis1_ratio_a", "both_qis1_ratio_b", "points", colour=0),
@@ -353,9 +277,9 @@ def _add_companies(book: Book, compared: Compared, methods: Methods) -> None:
         grey(book, "scr_a", "SCR in A", (c.capital[methods] for c in old), COUNT),
         grey(book, "scr_b", "SCR in B", (c.capital[methods] for c in new), COUNT),
         change_column(book, "change", "scr_a", "scr_b", "Change in the SCR"),
-        cover("a", "Cover in A"),
-        cover("b", "Cover in B"),
-        Column("points", "Change in cover, in points", _POINTS, formula=points),
+        cover("a", "Solvency ratio in A"),
+        cover("b", "Solvency ratio in B"),
+        Column("points", "Change in the ratio, in points", _POINTS, formula=points),
     ]
     table_sheet(
         book, _title(methods, "Companies"), totalled(f"both_{methods.key}", columns), _LIKE_FOR_LIKE

@@ -25,8 +25,8 @@ from xlec.study.report.columns import (
     NARROW_PIXELS,
     RATIO,
     SHARE,
+    companies_named,
     grey,
-    listed_names,
     names,
     quotient,
     scope,
@@ -79,9 +79,9 @@ def add_reinsurers(book: Book, collected: Collected, aliases: Aliases) -> None:
             )
         ),
     )
-    if falling := {exposure.sent.file for _, exposure in failures}:
-        named = listed_names(book, collected, (s for s in collected.included if s.file in falling))
-        book.results.add(Paragraph(Phrase("Those companies: {names}.", names=named), "strong"))
+    files = {exposure.sent.file for _, exposure in failures}
+    falling = (sent for sent in collected.included if sent.file in files)
+    book.results.add(*companies_named(book, collected, "Those companies: {names}.", falling))
 
 
 def added_shortfall(exposure: Exposure) -> float:
@@ -116,9 +116,11 @@ def _failures(book: Book, collected: Collected, rows: Sequence[tuple[Words, Expo
     before = [None if ratio != ratio else ratio for ratio in ratios(returns, QIS1)]
     columns = [
         Column("reinsurer", "Reinsurer", TEXT, labels),
-        grey(book, "before", "Cover before", before, RATIO),
+        grey(book, "before", "Solvency ratio before", before, RATIO),
         grey(book, "funds", "Eligible own funds after", (each.funds for each in found), COUNT),
-        Column("after", "Cover after", RATIO, formula=quotient(book, "[@funds]", "[@scr]")),
+        Column(
+            "after", "Solvency ratio after", RATIO, formula=quotient(book, "[@funds]", "[@scr]")
+        ),
         grey(book, "scr", "SCR after", (each.capital for each in found), COUNT),
         Column("shortfall", "Shortfall", COUNT, formula="=[@scr]-[@funds]"),
     ]

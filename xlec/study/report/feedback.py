@@ -3,7 +3,10 @@
 A pack is made from one return and from the aggregates that may be published, and from nothing else.
 """
 
+import functools
+import pickle
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import PurePosixPath
 
@@ -40,7 +43,7 @@ from xlec.study.report.columns import (
     size_change,
 )
 from xlec.study.report.factors import FACTORS, own_lines
-from xlec.study.report.frame import add_valuation, new_book
+from xlec.study.report.frame import add_basis, add_valuation, finished, new_book
 from xlec.study.report.publication import add_published, cell, rule
 from xlec.study.report.reinsurers import Aliases, exposures
 from xlec.study.report.standing import PROPOSED, QIS1, STEPS, amount
@@ -66,6 +69,25 @@ def recipients(collected: Collected) -> dict[str, Return]:
     return found
 
 
+def pack_job(market: Aggregates) -> Callable[[str], bytes]:
+    """From a return's file name to its pack. The study is packed once, however many workers ask."""
+    returns = tuple(replace(sent, places={}) for sent in market.collected.returns)
+    study = replace(market.collected, returns=returns)
+    packed = pickle.dumps((study, market.least, market.language, market.aliases))
+    return functools.partial(_pack, packed)
+
+
+@functools.lru_cache(maxsize=1)
+def _unpacked(packed: bytes) -> Aggregates:
+    return Aggregates(*pickle.loads(packed))
+
+
+def _pack(packed: bytes, file: str) -> bytes:
+    market = _unpacked(packed)
+    sent = next(sent for sent in market.collected.returns if sent.file == file)
+    return finished(compose_feedback(sent, market))
+
+
 def compose_feedback(sent: Return, market: Aggregates) -> Book:
     collected, file = market.collected, PurePosixPath(sent.file).name
     book = new_book(
@@ -81,8 +103,7 @@ def compose_feedback(sent: Return, market: Aggregates) -> Book:
     is_counted = not collected.excluding(sent)
     if not is_counted:
         book.warn("Your return is not in the totals.", "TRUE")
-    for warning in collected.warnings:
-        book.warn(warning, "TRUE")
+    add_basis(book, collected)
     if is_counted:
         _add_results(book, sent, collected)
     else:
@@ -99,8 +120,6 @@ def compose_feedback(sent: Return, market: Aggregates) -> Book:
     for name, table in market.tables.items():
         if name == "spread" or name.startswith("factor_"):
             add_published(book, sheet, table)
-    book.audit("regime", "Regime", f'="{collected.regime}"')
-    book.audit("seed", "Seed", f"={collected.seed}")
     book.record_sources([replace(s, name=file) for s in collected.sources if s.name == sent.file])
     return book
 
@@ -114,7 +133,7 @@ def _add_results(book: Book, sent: Return, collected: Collected) -> None:
         grey(book, "funds", "Eligible own funds", own, MONEY),
         grey(book, "scr", "SCR", needed, MONEY),
         Column("change", "Change from the row above", CHANGE, steps),
-        Column("ratio", "Cover of the SCR", RATIO, formula=quotient(book, "[@funds]", "[@scr]")),
+        Column("ratio", "Solvency ratio", RATIO, formula=quotient(book, "[@funds]", "[@scr]")),
         Column("shortfall", "Shortfall", MONEY, formula="=MAX(0,[@scr]-[@funds])"),
     ]
     tiles = [
@@ -122,7 +141,7 @@ def _add_results(book: Book, sent: Return, collected: Collected) -> None:
         ("SCR", "your_scr", MONEY),
         ("Shortfall", "your_shortfall", MONEY),
     ]
-    for label, name, look in (*tiles, ("Cover of the SCR", "your_ratio", RATIO)):
+    for label, name, look in (*tiles, ("Solvency ratio", "your_ratio", RATIO)):
         book.support.add(Value(name, label, f"=INDEX({name.replace('your', 'own')},1)", look))
     note = "Your eligible own funds over your solvency capital requirement (SCR)."
     book.results.add(
@@ -136,7 +155,7 @@ def _add_results(book: Book, sent: Return, collected: Collected) -> None:
     if (minimum := amount(sent, "mcr")) is not None:
         book.results.add(
             Fact("your_mcr", "MCR", minimum, MONEY),
-            Fact("your_mcr_ratio", "Cover of the MCR", sent.results["mcr_ratio"], RATIO),
+            Fact("your_mcr_ratio", "MCR ratio", sent.results["mcr_ratio"], RATIO),
         )
     if (current := amount(sent, "current_capital")) is not None:
         rise = change(book, "your_current", "your_scr")
@@ -239,7 +258,9 @@ def _add_reinsurers(book: Book, sent: Return, aliases: Aliases) -> None:
         grey(book, "unsecured", "Not secured", (each.unsecured for each in found), MONEY),
         grey(book, "funds", "Eligible own funds after", (each.funds for each in found), MONEY),
         grey(book, "scr", "SCR after", (each.capital for each in found), MONEY),
-        Column("ratio", "Cover after", RATIO, formula=quotient(book, "[@funds]", "[@scr]")),
+        Column(
+            "ratio", "Solvency ratio after", RATIO, formula=quotient(book, "[@funds]", "[@scr]")
+        ),
     ]
     table = Table("reinsurer", columns, locked=True, fixed=True)
     book.results.add(Heading("If one of your reinsurers fails"), table)

@@ -9,6 +9,7 @@ from xlec.books.kit.fitting import fitted
 from xlec.books.kit.language import Translator
 from xlec.books.kit.render import render
 from xlec.hosts.headless import recalculate
+from xlec.study.collection import Collected
 from xlec.study.report.columns import RESULTS_WIDTHS
 
 WHOLE_MARKET = "All companies in the study"
@@ -39,6 +40,14 @@ def add_valuation(book: Book, entity: Words, day: str | None, currency: str | No
         Fact("currency", "Currency", currency, GENERAL),
         Fact("units", "Units of the amounts", 1, COUNT),
     )
+
+
+def add_basis(book: Book, collected: Collected) -> None:
+    """The warnings and the parameters that hold for every figure of a collection."""
+    for warning in collected.warnings:
+        book.warn(warning, "TRUE")
+    book.audit("regime", "Regime", f'="{collected.regime}"')
+    book.audit("seed", "Seed", f"={collected.seed}")
 
 
 def finished(book: Book) -> bytes:

@@ -38,7 +38,8 @@ from xlec.study.report.columns import (
     risk_key,
 )
 from xlec.study.report.outliers import outliers
-from xlec.study.returns.figures import figure, line_figures
+from xlec.study.report.standing import amount
+from xlec.study.returns.figures import line_figures
 from xlec.study.returns.record import Return
 
 SPREAD = "0.0%"
@@ -55,7 +56,7 @@ class _Measure:
     shift: float = 0
 
     def of(self, sent: Return) -> float | None:
-        top, bottom = figure(sent, Figure(self.top)), figure(sent, Figure(self.bottom))
+        top, bottom = amount(sent, self.top), amount(sent, self.bottom)
         return top / bottom + self.shift if top is not None and bottom else None
 
 

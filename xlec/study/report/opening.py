@@ -24,12 +24,12 @@ from xlec.books.kit import (
     Table,
 )
 from xlec.books.sections import CHANGE
-from xlec.study.collection import RISKLESS, Collected
+from xlec.study.collection import RISKLESS, TOO_SMALL, Collected
 from xlec.study.report.columns import (
     RATIO,
     SHARE,
     change,
-    listed_names,
+    companies_named,
     names,
     near,
     quotient,
@@ -83,9 +83,10 @@ def add_opening(book: Book, collected: Collected) -> None:
         counts = {"missing": len(collected.missing), "count": len(collected.roster)}
         words = Phrase("No answer from {missing} of the {count} companies on the roster.", **counts)
         book.results.add(Paragraph(words, "strong"))
-    if collected.riskless:
-        named = listed_names(book, collected, collected.riskless)
-        book.results.add(Paragraph(Phrase(RISKLESS, names=named), "strong"))
+    book.results.add(
+        *companies_named(book, collected, RISKLESS, collected.riskless),
+        *companies_named(book, collected, TOO_SMALL, collected.of_doubtful_size),
+    )
     _add_below(book, collected)
     _add_bands(book, collected)
     _add_change_from_today(book, collected)
@@ -115,13 +116,17 @@ def _add_below(book: Book, collected: Collected) -> None:
                 "proposed", "company_proposed_ratio", "Solvency ratio, proposed methods", RATIO
             ),
         ]
-        sheet.add(Table("short", columns))
+        # Scaled like the market's amounts, a small company's shortfall would print as 0.
+        whole = book.filled_in(
+            "In single units, the shortfall is {amount}. Solvency gives each company's.",
+            amount="FIXED(below_shortfall,0)",
+        )
+        sheet.add(Table("short", columns), Paragraph(whole, "note"))
     else:
         sheet.add(Paragraph("No company in the totals is below 100%."))
     covers = [(sent, sent.results.get("mcr_ratio")) for sent in returns]
-    if under := [sent for sent, cover in covers if cover is not None and cover < 1]:
-        named = listed_names(book, collected, under)
-        sheet.add(Paragraph(Phrase("Below the MCR: {names}.", names=named), "strong"))
+    under = (sent for sent, cover in covers if cover is not None and cover < 1)
+    sheet.add(*companies_named(book, collected, "Below the MCR: {names}.", under))
     listed = "SUM(short_shortfall)" if rows else "0"
     book.check(
         "Every company with a shortfall is listed on Results", near(listed, "below_shortfall")

@@ -25,7 +25,7 @@ from xlec.intake.files.writing import csv_text
 from xlec.study.report import basis
 from xlec.study.report.aggregates import Aggregates, Figure, Published
 from xlec.study.report.columns import RATIO, SHARE
-from xlec.study.report.frame import WHOLE_MARKET, add_valuation, new_book, translator
+from xlec.study.report.frame import WHOLE_MARKET, add_basis, add_valuation, new_book, translator
 from xlec.study.report.standing import BASIS, QIS1, shortfalls
 
 AGGREGATES = "qis-aggregates"
@@ -60,8 +60,7 @@ def compose_aggregates(market: Aggregates) -> Book:
     book = new_book(AGGREGATES, "Impact study", market.language, purpose, rule(market.least))
     basis.add_limits(book, collected)
     add_valuation(book, WHOLE_MARKET, collected.date, collected.currency)
-    for warning in collected.warnings:
-        book.warn(warning, "TRUE")
+    add_basis(book, collected)
     first = {
         "market_scr": ("The market's SCR", "scr", MONEY),
         "below_count": ("Companies below 100%", "count", COUNT),
@@ -87,8 +86,6 @@ def compose_aggregates(market: Aggregates) -> Book:
     for table in sorted(market.tables.values(), key=lambda table: table.name != "coverage"):
         add_published(book, book.results, table)
     book.check("Enough returns are in the totals", f"returns_included>={market.least}")
-    book.audit("regime", "Regime", f'="{collected.regime}"')
-    book.audit("seed", "Seed", f"={collected.seed}")
     return book
 
 

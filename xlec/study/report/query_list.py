@@ -50,7 +50,7 @@ def add_queries(book: Book, collected: Collected) -> None:
 def status(query: Query) -> str:
     if query.accepted:
         return "Accepted"
-    if not query.is_open:
+    if query.is_settled:
         return "Settled"
     if not query.excludes:
         return "Open, does not exclude"

@@ -39,6 +39,7 @@ class Company(NamedTuple):
     funds: Mapping[Methods, float]
     capital: Mapping[Methods, float]
     risks: Mapping[breakdown.Cell, float]
+    assets: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -154,6 +155,7 @@ class _Reader:
             column.keys() != names for each in (capital, funds, risks) for column in each.values()
         ):
             raise InputError("its sheets do not list the same companies. Collect again.")
+        assets = self.amounts("company", "assets")
         codes, digests, forms = [
             self.texts(*place)
             for place in (("solvency", "code"), ("returned", "digest"), ("returned", "format"))
@@ -167,6 +169,7 @@ class _Reader:
                 {methods: funds[methods][name] for methods in METHODS},
                 {methods: capital[methods][name] for methods in METHODS},
                 {cell: found[name] for cell, found in risks.items()},
+                assets.get(name, 0.0),
             )
             for name in names
         ]

@@ -6,13 +6,13 @@ from typing import Any
 from xlec.books.sections import Field, Section
 from xlec.intake.files.writing import csv_text
 from xlec.study.collection import HEADER, Collected
+from xlec.study.returns.fields import MONEY_KINDS
 from xlec.study.returns.record import Return
 
 INPUTS_HEADER = (
     "company", "code", "file", "in_totals", "valuation_date", "section", "row", "field", "value",
     "unit", "text",
 )  # fmt: skip
-_MONEY = ("amount", "signed", "severity")  # a severity that is a number is the mean claim
 
 
 def tidy_csv(collected: Collected) -> str:
@@ -46,6 +46,6 @@ def _stated(sent: Return, field: Field, value: Any) -> tuple[float | None, str |
     if isinstance(value, str):
         is_scaled = field.kind == "severity" and units
         return None, f"{units:.0f} {currency}" if is_scaled else None, value
-    if field.kind not in _MONEY:
+    if field.kind not in MONEY_KINDS:
         return value, None, None
     return (value * units, currency, None) if units else (value, "unknown", None)

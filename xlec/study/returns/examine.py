@@ -18,10 +18,12 @@ from xlec.books.qis_return.layout import DETAILED, Layout
 from xlec.books.sections import Doubt
 from xlec.catalogue.call import FAULT
 from xlec.core.errors import InputError, Obstacle, UnreadableError
+from xlec.core.labels import label_key
 from xlec.hosts.headless import Recalculation
 from xlec.hosts.xlsx.addresses import parse_cell
 from xlec.hosts.xlsx.workbook import Workbook
 from xlec.study.returns.differences import Counterparts, changed_parameters, changed_since_sign_off
+from xlec.study.returns.fields import shown
 from xlec.study.returns.master import Master, load_master
 from xlec.study.returns.opening import open_return, saved_at, signed_on
 from xlec.study.returns.queries import Query, Reason
@@ -120,6 +122,10 @@ def _refusals(master: Master, sent: Return) -> Iterator[Query]:
             if (row := next(filled, None)) is not None:
                 place = sent.place(f"{section.name}_{field.key}", row)
                 yield Reason.SECTION_NOT_ASKED.at(place, label=field.label)
+    names = [name for name, *_ in sent.inputs[LINES.name]]
+    for row, name in enumerate(names):
+        if label_key(name) in map(label_key, names[:row]):
+            yield Reason.LINE_TWICE.at(sent.place(LINES.names[0], row), found=shown(name))
     yield from _queries(Reason.FAULT, sent, faults(layout, sent.inputs, master.lines))
 
 

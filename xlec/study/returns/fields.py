@@ -20,6 +20,7 @@ from xlec.intake.parsing.dates import parse_dates
 
 LONGEST_TEXT = 200
 LARGEST_AMOUNT = 1e18
+MONEY_KINDS = ("amount", "signed", "severity")  # a severity that is a number is the mean claim
 
 RULES: dict[Kind, str] = {
     "text": "text of at most 200 letters",

@@ -9,6 +9,7 @@ from xlec.books import qis_return
 from xlec.books.files import UserFiles
 from xlec.books.kit import COUNT, Input
 from xlec.books.kit.fitting import fitted
+from xlec.books.kit.language import Translator
 from xlec.books.kit.render import render
 from xlec.books.modules.non_life_formula.in_return import STUDY_LINES, require_sound_list
 from xlec.books.qis_return.layout import DETAILED, layout_of
@@ -59,7 +60,7 @@ def open_master(path: Path | None, try_out: bool = True) -> Master:
 def form(
     source: Path | None,
     settings: Mapping[str, str],
-    language: str = "en",
+    language: str | None = None,
     files: UserFiles | None = None,
     tell: Callable[[list[str]], None] = lambda notes: None,
 ) -> bytes:
@@ -67,7 +68,8 @@ def form(
 
     `tell` is given what was inferred from the files, and what is in doubt.
     """
-    parameters = dict(open_master(source).parameters)
+    own = open_master(source)
+    parameters = dict(own.parameters)
     declared = {setting.name: setting for setting in layout_of().settings}
     for given, text in settings.items():
         name = checks.option(option_name("set"), given, declared)
@@ -81,7 +83,7 @@ def form(
             require_sound_list(listed)
         parameters[STUDY_LINES.name] = [[row[0], row[1] or row[0], *row[2:]] for row in listed]
     inputs = {"valuation_date": parameters["study_date"], "currency": parameters["study_currency"]}
-    data = return_bytes(inputs, parameters, language)
+    data = return_bytes(inputs, parameters, language or own.language)
     with located("The form"):
         Master(data).try_out()
     return data
@@ -101,7 +103,7 @@ def write_samples(
     companies: int = 28,
     *,
     master: Path | None = None,
-    language: str = "en",
+    language: str | None = None,
     seed: int = checks.DEFAULT_SEED,
     workers: Workers | None = None,
     progress: Progress = lambda done, total: None,
@@ -109,10 +111,10 @@ def write_samples(
     """Write the returns of fictitious insurers. Files that are already there are never replaced."""
     checks.whole_number(option_name("companies"), companies, 1, limits.RETURNS)
     checks.seed_number(seed)
-    new_book(TEMPLATE, language)  # refuses an unknown language before any worker starts
     digits = max(2, len(str(companies)))
     paths = [folder / f"fictitious-{number:0{digits}}.xlsx" for number in range(1, companies + 1)]
     own = open_master(master)
+    language = Translator(language or own.language).language  # refused before any worker starts
     job = functools.partial(
         return_bytes, parameters=own.parameters, language=language, format=own.layout.format
     )

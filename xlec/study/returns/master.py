@@ -37,6 +37,7 @@ class Master:
         if query := wrong_template(self.book):
             raise InputError(query.text)
         self.layout = layout_in(self.book)
+        self.language = str(stored(self.book, "xlec_language") or "en")
         self._calculated: dict[bool, Recalculation] = {}  # once, with and without its checks
         for setting in self.layout.settings:
             name, value = setting.name, stored(self.book, setting.name)

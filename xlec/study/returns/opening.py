@@ -8,9 +8,8 @@ from xlec.core import limits
 from xlec.core.errors import InputError
 from xlec.hosts.xlsx.open_document import read_spreadsheet
 from xlec.hosts.xlsx.workbook import Workbook
-from xlec.intake.parsing.dates import DAYS_1900_TO_1904
 from xlec.study.returns.fields import clean
-from xlec.study.returns.reading import stored
+from xlec.study.returns.reading import in_1900_system, stored
 
 _SAVED = {"docProps/core.xml": "{*}modified", "meta.xml": "{*}meta/{*}date"}
 
@@ -22,11 +21,8 @@ def open_return(data: bytes) -> Workbook:
 
 
 def signed_on(book: Workbook) -> str:
-    day = stored(book, "signed_on")
-    if book.date1904 and isinstance(day, float):
-        day += DAYS_1900_TO_1904
     with suppress(InputError):
-        return str(clean("date", day))
+        return str(clean("date", in_1900_system(book, stored(book, "signed_on"))))
     return ""
 
 

@@ -146,6 +146,11 @@ class Reason(Enum):
     REPLACED = Kind.SUPERSEDED, "A later return has replaced this one."
     NOT_ON_ROSTER = Kind.ROSTER, "The roster has no company of this name or code.", False
     OTHER_CODE = Kind.ROSTER, "The code is {found}, but the roster gives {expected}.", False
+    OTHER_NAME = (
+        Kind.ROSTER,
+        "The roster gives this code to {expected}. Confirm that the company has been renamed.",
+        False,
+    )
     CODE_IN_DOUBT = Kind.ROSTER, "The name and the code do not go together. Confirm both.", False
     OTHER_DATE = Kind.OTHER_DATE, "The valuation date is {found}, but the study's is {expected}."
     OTHER_CURRENCY = Kind.OTHER_CURRENCY, "The currency is {found}, but the study's is {expected}."
@@ -233,6 +238,7 @@ _FOR_INSURER = {
     **{reason: Reason.SENT_AGAIN for reason in Reason if reason.kind is Kind.SENT_TWICE},
     Reason.SUPERSEDED: Reason.REPLACED,
     Reason.OTHER_CODE: Reason.CODE_IN_DOUBT,  # a mistyped name finds another company's code
+    Reason.OTHER_NAME: Reason.CODE_IN_DOUBT,
     Reason.OTHER_SIZE: Reason.UNUSUAL_SIZE,
     Reason.LAST_YEAR: Reason.UNUSUAL_SIZE,  # a mistyped code finds another company's figures
 }
@@ -273,8 +279,13 @@ class Query:
         return self.reason.excludes and not (self.minor or self.accepted)
 
     @property
+    def is_settled(self) -> bool:
+        """Whether another file stands for its return, so that nothing is left to answer."""
+        return self.reason is Reason.COPY or self.kind is Kind.SUPERSEDED
+
+    @property
     def is_open(self) -> bool:
-        return not self.accepted and self.kind is not Kind.SUPERSEDED
+        return not (self.accepted or self.is_settled)
 
     @property
     def words(self) -> Phrase:

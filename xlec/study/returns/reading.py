@@ -1,23 +1,20 @@
 """Taking the inputs from a return, by defined name. Nothing in the file is evaluated."""
 
-import functools
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from xlec.books.kit.language import LANGUAGES, Translator
-from xlec.books.modules.premium_risk.in_return import LINES, LINES_OF_BUSINESS
+from xlec.books.modules.premium_risk.in_return import LINES
 from xlec.books.qis_return.faults import TERMS, is_detailed
 from xlec.books.qis_return.layout import DETAILED, Layout, layout_of
 from xlec.books.sections import Field, Section
 from xlec.catalogue.cells import is_blank
 from xlec.core import limits
 from xlec.core.errors import InputError
-from xlec.core.labels import folded
 from xlec.hosts.xlsx.addresses import Area, Position
 from xlec.hosts.xlsx.workbook import Workbook
 from xlec.intake.parsing.dates import DAYS_1900_TO_1904
 from xlec.intake.parsing.numbers import is_dash, numeral
-from xlec.study.returns.fields import RULES, clean, shown
+from xlec.study.returns.fields import MONEY_KINDS, RULES, clean, shown
 from xlec.study.returns.queries import Query, Reason
 from xlec.study.returns.record import Return
 from xlec.study.returns.typed import amount_of, foreign_sign, says_nothing
@@ -26,7 +23,7 @@ TEMPLATE, REPORT = "qis-return", "qis-report"
 MOST_ROWS = limits.COUNTERPARTIES
 MOST_QUERIES = 50  # of one section; past these the insurer has to go through it all anyway
 _LARGEST_NAME = 5 * MOST_ROWS
-_MONEY, _MAY_BE_NIL = ("amount", "signed", "severity"), ("amount", "signed", "frequency", "share")
+_MAY_BE_NIL = ("amount", "signed", "frequency", "share")
 PLAIN_AMOUNT = "an amount that can be read only one way, entered as a number and not as text"
 
 
@@ -46,6 +43,10 @@ def stored(book: Workbook, name: str) -> Any:
 
 def value_at(book: Workbook, at: Position) -> Any:
     return book.sheets[at.sheet].value(at.row, at.column)
+
+
+def in_1900_system(book: Workbook, day: Any) -> Any:
+    return day + DAYS_1900_TO_1904 if book.date1904 and isinstance(day, float) else day
 
 
 def wrong_template(book: Workbook) -> Query | None:
@@ -147,8 +148,6 @@ class _Reader:
         self.places |= {name: [row[i] for row in rows] for i, name in enumerate(names)}
         self.inputs[section.name] = [self._record(fields, row) + lacking for row in rows]
         self._look_outside(section, columns)
-        if section is LINES:
-            self._name_lines(rows)
 
     def formulas(self, section: Section) -> list[Query]:
         cells = (at for name in section.names for at in self.places.get(name, ()))
@@ -202,8 +201,7 @@ class _Reader:
             return None
         if isinstance(cell, str) and (cell := self._meant(field, at, cell)) is None:
             return None
-        if field.kind == "date" and self.book.date1904 and isinstance(cell, float):
-            cell += DAYS_1900_TO_1904
+        cell = in_1900_system(self.book, cell) if field.kind == "date" else cell
         try:
             return clean(field.kind, cell)
         except InputError as error:
@@ -227,7 +225,7 @@ class _Reader:
                 self.queries.append(Reason.TAKEN_AS_ZERO.at(at, **about))
             return 0.0
         currency = self.inputs.get("currency")
-        if not (currency and field.kind in _MONEY and (number := numeral(text))):
+        if not (currency and field.kind in MONEY_KINDS and (number := numeral(text))):
             return text
         if foreign_sign(text, currency):
             self.queries.append(Reason.OTHER_SIGN.at(at, expected=currency, **about))
@@ -247,20 +245,3 @@ class _Reader:
             numbers = (at for at in self._row(columns, row) if isinstance(self._value(at), float))
             if typed := next((at for at in numbers if not self._has_formula(at)), None):
                 self.queries.append(Reason.OUTSIDE_TABLE.at(typed, label=section.title))
-
-    def _name_lines(self, rows: Sequence[Sequence[Position]]) -> None:
-        seen = set()
-        for line, cells in zip(self.inputs[LINES.name], rows, strict=True):
-            if line[0] is None:
-                continue
-            line[0] = _standard_lines().get(folded(line[0]), line[0])
-            if folded(line[0]) in seen:
-                self.queries.append(Reason.LINE_TWICE.at(cells[0], found=shown(line[0])))
-            seen.add(folded(line[0]))
-
-
-@functools.cache
-def _standard_lines() -> dict[str, str]:
-    """Each listed line under its English name, from its name in any language."""
-    translators = [Translator(language) for language in LANGUAGES]
-    return {folded(say(line)): line for say in translators for line in LINES_OF_BUSINESS}

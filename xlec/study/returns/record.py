@@ -36,7 +36,7 @@ class Return:
     @property
     def is_replaced(self) -> bool:
         """Whether it is a copy or an earlier version of another file."""
-        return any(query.reason in (Reason.COPY, Reason.SUPERSEDED) for query in self.queries)
+        return any(query.is_settled for query in self.queries)
 
     def place(self, name: str, row: int = 0) -> Position | None:
         cells = self.places.get(name, [])

@@ -7,7 +7,7 @@ from xlec.books.modules.counterparty_risk.in_return import COUNTERPARTIES
 from xlec.books.modules.non_life_formula.in_return import VOLUMES
 from xlec.books.modules.premium_risk.in_return import LINES
 from xlec.books.qis_return.breakdown import MODULES
-from xlec.books.qis_return.faults import TYPED_COUNTS, is_detailed
+from xlec.books.qis_return.faults import TYPED_COUNTS, TYPED_OR_COMPUTED, is_detailed
 from xlec.books.qis_return.layout import DETAILED
 from xlec.books.qis_return.sections import TIERS
 from xlec.books.sections import Doubt, Values
@@ -22,10 +22,9 @@ from xlec.study.returns.master import Master
 from xlec.study.returns.reading import find
 
 _UNDERWRITING = ("life_risk_scr", "health_scr", "non_life_scr")
-_TYPED_OR_COMPUTED = ("equity", "property", "spread", "concentration", "currency", "operational")
 # The cell of a format 1 master that holds each figure which it has under another name.
 _IN_FIRST_FORMAT = {
-    **{f"{key}_scr": f"{key}_capital" for key in (*_TYPED_OR_COMPUTED[:-1], "longevity")},
+    **{f"{key}_scr": f"{key}_capital" for key in (*TYPED_OR_COMPUTED[:-1], "longevity")},
     **{f"other_{key}_scr": f"other_{key}_capital" for key in ("life", "non_life")},
     **{f"{prefix}eligible_own_funds": "own_funds" for prefix in ("", "amis_", "proposed_")},
     "risk_margin": "risk_adjustment",
@@ -54,7 +53,7 @@ def results_of(master: Master, fresh: Recalculation, inputs: Values) -> dict[str
 
 def typed_capitals(fresh: Recalculation, results: Values) -> Iterator[Doubt]:
     """Those of a return of format 2 that count in place of a computed figure."""
-    for key in _TYPED_OR_COMPUTED:
+    for key in TYPED_OR_COMPUTED:
         if (_number(fresh, f"{key}_capital") or 0) > (_number(fresh, f"{key}_computed") or 0):
             yield Doubt(TYPED_COUNTS, f"{key}_capital")
     for key in ("other_life", "other_non_life"):

@@ -34,7 +34,7 @@ def written(number: float) -> str:
     return f"{number:,.0f}" if abs(number) >= 100 else f"{number:.3g}"
 
 
-def quoted(figures: Mapping[str, float | str]) -> dict[str, str]:
+def as_fields(figures: Mapping[str, float | str]) -> dict[str, str]:
     return {k: v if isinstance(v, str) else written(v) for k, v in figures.items()}
 
 
@@ -95,5 +95,5 @@ class Accounts:
         An acceptance rests on the `figures` quoted. Where any is computed, give the inputs behind
         them as `basis`, so that it outlasts a change of the study's parameters.
         """
-        query = reason.at(place, rule=words, **quoted(figures)).resting_on(basis or figures)
+        query = reason.at(place, rule=words, **as_fields(figures)).resting_on(basis or figures)
         return replace(query, minor=abs(at_stake) < MATERIAL * self.result("total_capital"))

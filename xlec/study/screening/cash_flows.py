@@ -77,8 +77,8 @@ def _against_holdings(own: Accounts, key: str, flows: list[_Flows]) -> Iterator[
         most = least + own["cash"] + own["recoverables"]
     else:
         few, many, name = FEW_PAYMENTS, MANY_PAYMENTS, "best_estimate"
-        apart = own["recoverables"] + own["unit_linked_assets"]
-        least = own[name] - apart - own.result("annuity_best_estimate")
+        unlisted = own["recoverables"] + own["unit_linked_assets"]
+        least = own[name] - unlisted - own.result("annuity_best_estimate")
         most = quoted = own[name] + own["other_liabilities"]
     basis = own[name], [own.rows(table) for table in _TABLES]
     # A return that types its capitals is not asked to list every flow at its market value.

@@ -14,6 +14,7 @@ from xlec.hosts.xlsx.open_document import read_spreadsheet
 from xlec.hosts.xlsx.workbook import Workbook
 from xlec.intake.files.archive import read_limited
 from xlec.intake.files.grid import text_of
+from xlec.intake.parsing.answers import answer_in
 from xlec.intake.tables.reading import read_table
 from xlec.intake.tables.spec import Field, TableSpec
 from xlec.study.returns.queries import Query, fingerprint
@@ -22,7 +23,6 @@ from xlec.study.returns.record import Return
 from xlec.study.screening.identity import company_key
 
 QUERY_TABLE, LAPSED_TABLE = "query", "lapsed"  # in the report
-_YES, _NO = ("yes", "y", "si", "s", "x", "ok", "true", "verdadero", "1"), ("no", "n", "false", "0")
 
 
 class Decision(NamedTuple):
@@ -36,9 +36,10 @@ class Decision(NamedTuple):
 
 
 def _is_yes(answer: str) -> bool:
-    if folded(answer) not in (*_YES, *_NO, "falso", ""):
+    said = {"": False, "ok": True}.get(folded(answer), answer_in(answer))
+    if said is None:
         raise InputError(f"{quoted(answer)} is neither Yes nor No. Put other words in the note.")
-    return folded(answer) in _YES
+    return said
 
 
 DECISIONS = TableSpec(

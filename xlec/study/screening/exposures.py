@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from xlec.books.qis_return.faults import TERMS
 from xlec.books.sections import LIST_TOLERANCE
+from xlec.core.credit.agencies import rating_by
 from xlec.core.currencies import known_currency
 from xlec.core.labels import words_of
 from xlec.core.regimes.currency import CURRENCY_MOVE
@@ -47,6 +48,10 @@ INDEXED = (
     "UDI count here as a foreign currency, but are pesos linked to inflation. Delete this row, and "
     "give their flows under Real cash flows."
 )
+LOOKS_NATIONAL = (
+    "The rating {found} counts as a global one, which is rare in this market. If it is on the "
+    "national scale, choose National scale as its agency, here and in every row like it."
+)
 ROWS_TWICE = "{label}: this row and others repeat earlier ones. Check that none was pasted twice."
 # A list, its column of amounts, its item of the balance sheet, and the usual rate of its charge.
 _LISTS = (("holdings", "value", "bonds", 0.05), ("deposits", "amount", "cash", 0.01))
@@ -71,13 +76,17 @@ _NO_NAME = {
     *("issuer", "issuers", "emisor", "emisores", "emisoras", "corporates", "corporativos"),
     *("no", "the", "of", "de", "los"),
 }
+# Those of markets where most ratings are on a national scale, and the state is rated below AA.
+_WITH_NATIONAL_SCALES = (
+    "MXN BRL ARS CLP COP PEN UYU CRC DOP GTQ PAB ZAR NGN TRY KZT ILS INR IDR THB"
+)
 _NOT_STRESSES = ("name", "capital_at_risk", "base")
 
 
 def exposure_queries(own: Accounts) -> Iterator[Query]:
     for test in (_lists, _provisions, _duration, _stresses, _bounds, _today):
         yield from test(own)
-    for test in (_terms, _restricted, _catastrophe, _issuers, _indexed):
+    for test in (_terms, _restricted, _catastrophe, _issuers, _indexed, _national):
         yield from test(own)
 
 
@@ -199,6 +208,24 @@ def _indexed(own: Accounts) -> Iterator[Query]:
         if (own.sent.inputs["currency"], known_currency(row["currency"])) == ("MXN", "MXV"):
             stake = CURRENCY_MOVE * (row["assets"] - row["liabilities"])
             yield own.query(INDEXED, own.place("foreign", "currency", index), stake, basis=row)
+
+
+def _national(own: Accounts) -> Iterator[Query]:
+    """Hardly any company is AAA on a global scale. Reinsurers are often AA, and other names not."""
+    if own.sent.inputs["currency"] not in _WITH_NATIONAL_SCALES.split():
+        return
+    for table in ("holdings", "deposits", "counterparties"):
+        doubtful = {}
+        for index, row in enumerate(own.rows(table)):
+            rating = rating_by(row["agency"], row["rating"])
+            is_bare = rating.letter == "AA" and not row["agency"] and table != "counterparties"
+            is_state = row.get("class") in ("exempt_government", "sovereign")
+            if (rating.letter == "AAA" or is_bare) and not (rating.national or is_state):
+                doubtful[index] = row
+        if doubtful:
+            first, rows = min(doubtful), list(doubtful.values())
+            at, found = own.place(table, "rating", first), f'"{rows[0]["rating"]}"'
+            yield own.query(LOOKS_NATIONAL, at, reason=Reason.DOUBT, basis=rows, found=found)
 
 
 def repeated_rows(own: Accounts) -> Iterator[Query]:

@@ -19,7 +19,7 @@ from xlec.core.totals import ends_in_total, says_total, subtotal_among
 from xlec.hosts.xlsx.addresses import Position
 from xlec.study.returns.queries import Query, Reason
 from xlec.study.returns.record import Return
-from xlec.study.screening.accounts import Accounts, apart, quoted
+from xlec.study.screening.accounts import Accounts, apart, as_fields
 from xlec.study.screening.lines import LOW_PREMIUM, LOW_RETENTION, Line
 from xlec.study.screening.volumes import triangles
 
@@ -77,7 +77,7 @@ def causes(own: Accounts, ages: tuple[float, float]) -> list[Query]:
 
 
 def _fault(words: str, at: Position | None, **figures: float | str) -> Query:
-    return Reason.FAULT.at(at, rule=words, **quoted(figures))
+    return Reason.FAULT.at(at, rule=words, **as_fields(figures))
 
 
 def _refuses(check: Callable[..., object], *arguments: object) -> bool:

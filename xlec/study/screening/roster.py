@@ -18,7 +18,7 @@ from xlec.intake.tables.vocabulary import words
 from xlec.study.returns.fields import printable
 from xlec.study.returns.queries import Query, Reason
 from xlec.study.returns.record import Return
-from xlec.study.screening.identity import company_key
+from xlec.study.screening.identity import are_alike, company_key
 
 
 class Expected(NamedTuple):
@@ -80,6 +80,9 @@ class Roster:
         elif code and company_key(found.code) not in ("", code):
             about = {"found": sent.code, "expected": found.code}
             yield Reason.OTHER_CODE.at(sent.place("company_code"), **about).resting_on(about)
+        elif found.name != found.code and not are_alike(sent.company, found.name):
+            query = Reason.OTHER_NAME.at(sent.place("company_name"), expected=found.name)
+            yield query.resting_on(sent.code, found.name)
 
 
 def read_roster(

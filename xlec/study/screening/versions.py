@@ -67,7 +67,7 @@ def _keys(sent: Return) -> tuple[str, str]:
 
 def _judged(group: Sequence[Return], latest_wins: bool) -> Iterator[Return]:
     def queried(sent: Return, reason: Reason) -> Return:
-        others = [other.file for other in group[: _MOST_NAMED + 1] if other is not sent]
+        others = [other.file for other in group[: _MOST_NAMED + 1] if other.file != sent.file]
         return sent.queried(reason.at(sent.place("company_name"), others=", ".join(others)))
 
     if all(sent.inputs == group[0].inputs for sent in group):

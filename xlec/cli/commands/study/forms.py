@@ -6,16 +6,12 @@ from typing import Annotated, Any
 import typer
 
 from xlec.cli import reading
-from xlec.cli.commands.study.options import Count, Language, Master, Output
+from xlec.cli.commands.study.options import Count, FormLanguage, Master, Output, file_flag
 from xlec.cli.outputs import require_workbook
 from xlec.cli.progress import counting
 from xlec.cli.reading import report
 from xlec.core.errors import InputError
 from xlec.hosts.files import write_output
-
-
-def _file(help: str) -> Any:
-    return typer.Option(metavar="FILE", help=help)
 
 
 def form(
@@ -32,20 +28,22 @@ def form(
         list[str] | None,
         typer.Option("--set", metavar="NAME=VALUE", help="Change one parameter. May be repeated."),
     ] = None,
-    lang: Language = "en",
-    curve: Annotated[list[Path] | None, _file("The risk-free spot curve, such as EIOPA's.")] = None,
+    lang: FormLanguage = None,
+    curve: Annotated[
+        list[Path] | None, file_flag("The risk-free spot curve, such as EIOPA's.")
+    ] = None,
     history: Annotated[
         list[Path] | None,
-        _file("A rate history: the PCA shocks, and without --curve the base curve too."),
+        file_flag("A rate history: the PCA shocks, and without --curve the base curve too."),
     ] = None,
-    real_curve: Annotated[Path | None, _file("The same as --curve, for real rates.")] = None,
+    real_curve: Annotated[Path | None, file_flag("The same as --curve, for real rates.")] = None,
     real_history: Annotated[
-        list[Path] | None, _file("The same as --history, for real rates.")
+        list[Path] | None, file_flag("The same as --history, for real rates.")
     ] = None,
     mortality: Annotated[
-        list[Path] | None, _file("A mortality table. Give it twice for the two sexes.")
+        list[Path] | None, file_flag("A mortality table. Give it twice for the two sexes.")
     ] = None,
-    lines: Annotated[Path | None, _file("The study's lines of business.")] = None,
+    lines: Annotated[Path | None, file_flag("The study's lines of business.")] = None,
     units: reading.Units = None,
     day_first: reading.DayFirst = None,
     decimal: reading.Decimal = None,
@@ -98,7 +96,7 @@ def sample(
     companies: Annotated[int, typer.Option(help="How many returns.")] = 28,
     master: Master = None,
     seed: Annotated[int, typer.Option(help="Another seed gives other companies.")] = 1,
-    lang: Language = "en",
+    lang: FormLanguage = None,
     count: Count = None,
 ) -> None:
     """Write the returns of fictitious insurers."""

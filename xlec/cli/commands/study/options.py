@@ -1,11 +1,17 @@
 """The options and checks that several of the study's commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 Language = Annotated[str, typer.Option("--lang", metavar="en|es", help="The language.")]
+FormLanguage = Annotated[
+    str | None,
+    typer.Option(
+        "--lang", metavar="en|es", help="The language. By default that of the form given, or en."
+    ),
+]
 Output = Annotated[Path, typer.Option("-o", "--output", help="The .xlsx file to write.")]
 Master = Annotated[
     Path | None,
@@ -21,3 +27,7 @@ Count = Annotated[
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
 ]
+
+
+def file_flag(help: str, metavar: str = "FILE") -> Any:
+    return typer.Option(metavar=metavar, help=help)

@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -12,14 +12,11 @@ from xlec.cli.commands.study.options import (
     Master,
     Output,
     Scheduler,
+    file_flag,
 )
 from xlec.cli.outputs import require_csv, require_workbook
 from xlec.cli.progress import counting
 from xlec.core.errors import InputError
-
-
-def _file(help: str, metavar: str = "FILE") -> Any:
-    return typer.Option(metavar=metavar, help=help)
 
 
 def collect(
@@ -27,26 +24,28 @@ def collect(
     output: Output,
     master: Master = None,
     roster: Annotated[
-        Path | None, _file("The companies that should answer, with last year's size.")
+        Path | None, file_flag("The companies that should answer, with last year's size.")
     ] = None,
     decisions: Annotated[
-        Path | None, _file("Another report, or a table, in which you have accepted queries.")
+        Path | None, file_flag("Another report, or a table, in which you have accepted queries.")
     ] = None,
     latest_wins: Annotated[
         bool, typer.Option("--latest-wins", help="A resubmission replaces the earlier return.")
     ] = False,
     reinsurers: Annotated[
-        Path | None, _file("A table of spelling and reinsurer, for names that are one.")
+        Path | None, file_flag("A table of spelling and reinsurer, for names that are one.")
     ] = None,
-    csv: Annotated[Path | None, _file("The figures as CSV. Beside the report by default.")] = None,
+    csv: Annotated[
+        Path | None, file_flag("The figures as CSV. Beside the report by default.")
+    ] = None,
     inputs: Annotated[
-        Path | None, _file("The inputs as CSV. Beside a report with names by default.")
+        Path | None, file_flag("The inputs as CSV. Beside a report with names by default.")
     ] = None,
     feedback: Annotated[
-        Path | None, _file("Write each company its own queries and results here.", "DIR")
+        Path | None, file_flag("Write each company its own queries and results here.", "DIR")
     ] = None,
     aggregates: Annotated[
-        Path | None, _file("Also write a workbook and a CSV of market figures alone.", "BOOK")
+        Path | None, file_flag("Also write a workbook and a CSV of market figures alone.", "BOOK")
     ] = None,
     least: Annotated[
         int | None,
@@ -58,7 +57,8 @@ def collect(
         bool, typer.Option("--anonymise", help="Number the companies, for publication.")
     ] = False,
     key: Annotated[
-        Path | None, _file("With --anonymise: a CSV of who has which number, kept between rounds.")
+        Path | None,
+        file_flag("With --anonymise: a CSV of who has which number, kept between rounds."),
     ] = None,
     accept: Annotated[
         list[str] | None,
@@ -88,14 +88,14 @@ def collect(
     from xlec.study import collection
     from xlec.study.jobs.workers import Workers
     from xlec.study.outputs import Outputs, kept_copies
-    from xlec.study.report import summary
+    from xlec.study.report import summary, translator
     from xlec.study.report.aggregates import Aggregates
     from xlec.study.report.anonymity import read_key
     from xlec.study.report.disclosure import LEAST_COUNT
     from xlec.study.report.reinsurers import read_aliases
     from xlec.study.screening.decisions import earlier_report
 
-    checks.option("--lang", lang, LANGUAGES)
+    say = translator(checks.option("--lang", lang, LANGUAGES))
     require_workbook(output)
     require_csv(csv, key, inputs)
     if aggregates and aggregates.suffix.lower() != ".xlsx":
@@ -126,33 +126,36 @@ def collect(
             f"Not read, since they are earlier versions that xlec kept: {names}. "
             "Rename any that should count."
         )
-    with Workers(count, scheduler) as workers, counting("Collecting") as progress:
-        collected = collection.collect(
-            folder,
-            master=master,
-            cache=cache,
-            accept=accept or (),
-            roster=roster,
-            decisions=[*earlier_report(output), *filter(None, [answers])],
-            latest_wins=latest_wins,
-            skip=[*outputs.files, *earlier, *filter(None, [reinsurers])],
-            workers=workers,
-            progress=progress,
-        )
-    _note(*summary.notes(collected))
-    if anonymise:
-        private = " and ".join(str(path) for path in (cache, key, inputs) if path)
-        _note(f"Do not publish {private}, where the companies are named.")
-        _note(f"Keep {outputs.key}, and give it as --key in the next round for the same numbers.")
-    outputs.write_report(collected, lang, aliases, numbers)
-    if aggregates or feedback:
-        market = Aggregates(collected, least, lang, aliases)
-        outputs.write_aggregates(market)
-        with counting("Writing feedback") as progress:
-            stale = outputs.write_feedback(market, progress)
-        _note(*(f"{path} is from an earlier run, and was not written again." for path in stale))
+    with Workers(count, scheduler) as workers:
+        with counting("Collecting") as progress:
+            collected = collection.collect(
+                folder,
+                master=master,
+                cache=cache,
+                accept=accept or (),
+                roster=roster,
+                decisions=[*earlier_report(output), *filter(None, [answers])],
+                latest_wins=latest_wins,
+                skip=[*outputs.files, *earlier, *filter(None, [reinsurers])],
+                workers=workers,
+                progress=progress,
+            )
+        _note(*summary.notes(collected, say))
+        if anonymise:
+            private = " and ".join(str(path) for path in (cache, key, inputs) if path)
+            _note(f"Do not publish {private}, where the companies are named.")
+            _note(
+                f"Keep {outputs.key}, and give it as --key in the next round for the same numbers."
+            )
+        outputs.write_report(collected, lang, aliases, numbers)
+        if aggregates or feedback:
+            market = Aggregates(collected, least, lang, aliases)
+            outputs.write_aggregates(market)
+            with counting("Writing feedback") as progress:
+                stale = outputs.write_feedback(market, workers, progress)
+            _note(*(f"{path} is from an earlier run, and was not written again." for path in stale))
     written = ", ".join(str(path) for path in (*outputs.files, feedback) if path)
-    print(*summary.lines(collected), f"Wrote {written}.", sep="\n")
+    print(*summary.lines(collected, say), say("Wrote {names}.").format(names=written), sep="\n")
     if collected.open_queries:
         raise typer.Exit(1)
 
@@ -167,14 +170,15 @@ def compare(
     from xlec.books.kit.language import LANGUAGES
     from xlec.core.checks import option
     from xlec.study.outputs import protect_inputs
-    from xlec.study.report import comparison
+    from xlec.study.report import comparison, translator
+    from xlec.study.report.compared import compare as compare_reports
 
-    option("--lang", lang, LANGUAGES)
+    say = translator(option("--lang", lang, LANGUAGES))
     require_workbook(output)
     protect_inputs([output], {"report A": first, "report B": second})
-    compared = comparison.compare(first, second)
+    compared = compare_reports(first, second)
     comparison.write_comparison(compared, output, lang)
-    print(*compared.lines(), f"Wrote {output}.", sep="\n")
+    print(*compared.lines(lang), say("Wrote {names}.").format(names=output), sep="\n")
 
 
 def _note(*lines: str) -> None:
