@@ -33,7 +33,6 @@ def echo(monkeypatch):
     ("dates", "cells", "wanted"),
     [
         (DateCells.NOWHERE, [[43860.0, 5000.0]], [43860, 5000]),
-        (DateCells.FIRST_COLUMN, [[43860.0, 5000.0]], [45322, 5000]),
         (DateCells.ANYWHERE, [[0.03, 43860.0]], [0.03, 45322]),
         (DateCells.BY_READER, TABLE, [5000, 45322]),
     ],
@@ -65,3 +64,9 @@ def test_a_serial_of_an_unknown_system_is_refused(echo, dates):
 def test_a_reason_gives_the_dates_that_the_workbook_shows():
     twice = [["date", "10Y"], [43860.0, 0.03], [43860.0, 0.04], [43889.0, 0.04]]
     assert "2024-01-31" in call("XLEC_WHY", "PCA_SCENARIOS", twice, 0.05, date1904=True)
+
+
+def test_an_index_has_its_dates_converted_and_not_its_levels():
+    twice = [["level", "date"], [43860.0, 43860.0], [5000.0, 43860.0]]
+    reason = call("INDEX_SHOCK", twice, "down", "lognormal", date1904=True).reason
+    assert "2024-01-31 has two levels" in reason

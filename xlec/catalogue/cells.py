@@ -9,6 +9,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from xlec.core import limits
+from xlec.core.checks import within_limit
 from xlec.core.errors import ShapeError
 
 LONGEST_TEXT = 32_767  # characters in one cell
@@ -74,6 +76,11 @@ class Grid:
         return frozenset(map(type, chain.from_iterable(self.rows)))
 
     @property
+    def given_width(self) -> int:
+        """With the blank columns after the data."""
+        return len(_as_rows(self.name, self.given)[0])
+
+    @property
     def ends_in_blanks(self) -> bool:
         """Whether a row or a column was given with blank cells after its data."""
         rows = _as_rows(self.name, self.given)
@@ -107,6 +114,8 @@ class Grid:
     def line(self) -> list[tuple[str, Any]]:
         """The place and content of each cell of a row or a column."""
         self.require_line()
+        size, fix = self.height * self.width, "Add up those that are alike."
+        within_limit(self.name, size, limits.TABLE_ROWS, "items", fix)
         return [
             (self.place(i, j), cell)
             for i, cells in enumerate(self.rows)

@@ -34,7 +34,6 @@ class DateCells(Enum):
 
     NOWHERE = auto()
     ANYWHERE = auto()  # none of its other numbers can be as large as a date's serial
-    FIRST_COLUMN = auto()  # which never holds amounts
     BY_READER = auto()  # only `read` can tell, and it takes each date with `serials.date_cell`
 
 

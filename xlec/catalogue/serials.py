@@ -30,11 +30,9 @@ def date_cell(grid: Grid, row: int, column: int) -> Any:
 
 
 def with_1900_dates(grid: Grid, dates: DateCells) -> Grid:
-    if dates in (DateCells.NOWHERE, DateCells.BY_READER) or not grid.height:
+    if dates is not DateCells.ANYWHERE or not grid.height:
         return grid
-    width = 1 if dates is DateCells.FIRST_COLUMN else grid.width
     rows = [
-        [*(date_cell(grid, row, column) for column in range(width)), *cells[width:]]
-        for row, cells in enumerate(grid.rows)
+        [date_cell(grid, row, column) for column in range(grid.width)] for row in range(grid.height)
     ]
     return Grid(grid.name, rows)

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlec.catalogue.arguments.basic import TEXT, number_at, tenor_at, text_at
 from xlec.catalogue.arguments.common import optional
-from xlec.catalogue.arguments.records import read_records, table_kind
+from xlec.catalogue.arguments.records import keyed_columns, read_records, table_kind
 from xlec.catalogue.cells import Grid, describe, is_blank
 from xlec.catalogue.entry import Argument, Axis, DateCells, Kind, Labelling, Shape
 from xlec.core import checks, limits
@@ -21,7 +21,8 @@ from xlec.core.errors import InputError, LabelError, ShapeError, located
 from xlec.core.labels import positions
 from xlec.core.market.assets import Assets
 from xlec.core.market.bonds import DAYS_A_YEAR
-from xlec.core.market.portfolio import CurrencyTerms, Liabilities, Portfolio, portfolio
+from xlec.core.market.national_scale import refuse_national_ratings
+from xlec.core.market.portfolio import CurrencyTerms, Liabilities, portfolio
 from xlec.core.market.standard_formula import TypedLoss
 from xlec.intake.assets.balance import CURRENCY_TABLE, LIABILITY_TABLE, LOSS_TABLE
 from xlec.intake.assets.table import ASSET_TABLE, assets_of
@@ -39,13 +40,14 @@ def _assets_in(name: str, rows: Sequence[Sequence[Any]], date1904: bool | None) 
 
 
 def _read_curves(grid: Grid) -> dict[str, Curve]:
-    if grid.height < 2 or grid.width < 2 or known_currency(grid.rows[0][0]):
+    key, columns = keyed_columns(grid, "tenor")
+    if grid.height < 2 or grid.width < 2 or known_currency(grid.rows[0][key]):
         raise ShapeError(
             f"{grid.name} needs a header row, a column of tenors and then a column of spot rates "
             "for each currency, headed by its code."
         )
     curves: dict[str, Curve] = {}
-    for column in range(1, grid.width):
+    for column in columns:
         given = [row for row in range(1, grid.height) if not is_blank(grid.rows[row][column])]
         if not given:
             continue
@@ -53,7 +55,7 @@ def _read_curves(grid: Grid) -> dict[str, Curve]:
         with located(grid.place(0, column)):
             if (currency := currency_code(heading)) in curves:
                 raise LabelError(f"{currency} has two curves. Keep one.")
-        tenors = [tenor_at(grid.place(row, 0), grid.rows[row][0]) for row in given]
+        tenors = [tenor_at(grid.place(row, key), grid.rows[row][key]) for row in given]
         rates = [number_at(grid.place(row, column), grid.rows[row][column]) for row in given]
         with located(grid.name):
             curves[currency] = spot_curve(rates, tenors, name=currency)
@@ -198,7 +200,8 @@ def on_portfolio(function: Callable[..., Any]) -> Callable[..., Any]:
         owed = liabilities.timed_from(valuation_date) if liabilities else None
         with located("local_currency"):
             local = currency_code(local_currency)
-        held: Portfolio = portfolio(assets, valuation_date, curves, local, owed, currencies)
+        held = portfolio(assets, valuation_date, curves, local, owed, currencies)
+        refuse_national_ratings(held)
         return function(held, **others)
 
     return called

@@ -13,6 +13,7 @@ from xlec.catalogue.entry import Kind
 from xlec.core import checks
 from xlec.core.checks import Floats
 from xlec.core.errors import InputError, ShapeError, located
+from xlec.core.totals import ends_in_total, total_refusal
 from xlec.intake.parsing.numbers import parse_number
 from xlec.intake.parsing.tenors import parse_tenor
 
@@ -81,6 +82,12 @@ def read_vector(grid: Grid) -> Floats:
     return read_matrix(grid).ravel()
 
 
+def _read_amounts(grid: Grid) -> Floats:
+    if ends_in_total(amounts := read_vector(grid)):
+        raise total_refusal(grid.name, amounts)
+    return amounts
+
+
 def read_number(grid: Grid) -> float:
     return number_at(grid.name, grid.single())
 
@@ -108,6 +115,8 @@ NUMBER = Kind("number", read_number)
 WHOLE_NUMBER = Kind("whole number", _read_whole_number)
 TEXT = Kind("text", lambda grid: label_at(grid.name, grid.single()))
 VECTOR = Kind("row or column of numbers", read_vector)
+# For amounts with no column of labels beside them, in which a total's row would show.
+AMOUNTS = Kind(VECTOR.description, _read_amounts)
 NUMBERS = Kind("number or range", _read_numbers)
 # A column in which only the first cell is filled is not one value for all.
 ONE_OR_EACH = Kind(

@@ -7,7 +7,7 @@ from typing import Any
 from xlec.catalogue.arguments.basic import TEXT, VECTOR, read_number
 from xlec.catalogue.arguments.common import CURVE, optional
 from xlec.catalogue.arguments.life import MORTALITY, POLICIES
-from xlec.catalogue.arguments.records import read_records, table_kind
+from xlec.catalogue.arguments.records import check_rows, read_records, table_kind
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.entry import Argument, Kind, Labelling, Shape
 from xlec.core.errors import LabelError
@@ -66,6 +66,7 @@ def _is_header_alone(grid: Grid) -> bool:
 def _read_flows(grid: Grid) -> StressedFlows | None:
     if _is_header_alone(grid):
         return None
+    check_rows(grid)
     return stressed_flows_in(Body.of_range(grid.name, grid.rows, STRESSED_FLOWS))
 
 

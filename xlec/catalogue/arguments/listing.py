@@ -6,6 +6,7 @@ from typing import Any
 
 from xlec.catalogue.arguments.records import read_records, table_kind
 from xlec.catalogue.cells import Grid
+from xlec.core import limits
 from xlec.core.cache import remembered
 from xlec.core.premium.listing.records import Listing
 from xlec.intake.claims import tables
@@ -20,7 +21,7 @@ def _read_listing(grid: Grid) -> Listing:
 @remembered(4)
 def _listing(name: str, rows: Sequence[Sequence[Any]], date1904: bool | None) -> Listing:
     """A workbook sends one listing to several functions."""
-    return tables.listing_of(read_records(Grid(name, rows, date1904), tables.CLAIMS))
+    return tables.listing_of(read_records(Grid(name, rows, date1904), tables.CLAIMS, limits.CLAIMS))
 
 
 LISTING = replace(table_kind(tables.CLAIMS), read=_read_listing)

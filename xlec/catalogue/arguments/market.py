@@ -6,10 +6,11 @@ import numpy as np
 
 from xlec.catalogue.arguments.basic import is_word, label_at, number_at
 from xlec.catalogue.arguments.rates_history import dates_in, read_history
-from xlec.catalogue.arguments.records import table_kind
+from xlec.catalogue.arguments.records import keyed_columns, table_kind
 from xlec.catalogue.cells import Grid, is_blank
 from xlec.catalogue.entry import DateCells, Kind, Labelling
-from xlec.core import checks
+from xlec.catalogue.serials import date_cell
+from xlec.core import checks, limits
 from xlec.core.checks import Days, Floats
 from xlec.core.currencies import currency_code, known_currency
 from xlec.core.errors import LabelError, ShapeError, located
@@ -35,15 +36,18 @@ _SPANISH = {
 
 
 def _columns(grid: Grid) -> Iterator[tuple[str, Days, Floats]]:
-    """Each column after the dates that holds a figure, with NaN for a blank."""
-    corner = grid.rows[0][0]
+    """Each column beside the dates that holds a figure, with NaN for a blank."""
+    checks.within_limit(grid.name, grid.width - 1, limits.SERIES, "series", "Give fewer at a time.")
+    dated, columns = keyed_columns(grid, "date")
+    corner = grid.rows[0][dated]
     top = int(is_blank(corner) or (is_word(corner) and written(corner) is None))
     rows = [row for row in range(top, grid.height) if not all(map(is_blank, grid.rows[row]))]
     if not rows:
         return
     if grid.width < 2:
         raise ShapeError(f"{grid.name} has one column. Give dates, with the figures beside them.")
-    dates = dates_in([grid.rows[row][0] for row in rows], lambda i: grid.place(rows[i], 0))
+    cells = [date_cell(grid, row, dated) for row in rows]
+    dates = dates_in(cells, lambda index: grid.place(rows[index], dated))
 
     def figure(row: int, column: int) -> float:
         cell = grid.rows[row][column]
@@ -52,7 +56,7 @@ def _columns(grid: Grid) -> Iterator[tuple[str, Days, Floats]]:
         is_gap = is_blank(cell) or (isinstance(cell, str) and is_missing_marker(cell))
         return np.nan if is_gap else number_at(grid.place(row, column), cell)
 
-    for column in range(1, grid.width):
+    for column in columns:
         figures = np.array([figure(row, column) for row in rows])
         if not np.isnan(figures).all():
             heading = grid.rows[0][column] if top else None
@@ -103,12 +107,12 @@ def _read_losses(grid: Grid) -> dict[str, Changes]:
 
 
 def _read_rate_histories(grid: Grid) -> dict[str, RateHistory]:
-    """The currencies may stand before the dates, or after them."""
+    """The column of currencies is known by its first code."""
     if grid.height == 1:
         return {}
     if grid.width < 3 or any(map(known_currency, grid.rows[0][:2])):
         raise ShapeError(f"{grid.name} needs a header row: date, currency, and then the tenors.")
-    at = 0 if known_currency(grid.rows[1][0]) else 1
+    at = next((column for column, cell in enumerate(grid.rows[1]) if known_currency(cell)), 1)
     header, *body = ([*row[:at], *row[at + 1 :]] for row in grid.rows)
     owned: dict[str, list[list[object]]] = {}
     for number, cells in enumerate(body, start=1):
@@ -152,7 +156,7 @@ SHOCKS = table_kind(SHOCK_TABLE, _shocks)
 
 def _dated(description: str, read: Callable[[Grid], object]) -> Kind:
     labelling = Labelling(key="date")
-    return Kind(description, read, dates=DateCells.FIRST_COLUMN, labelling=labelling)
+    return Kind(description, read, dates=DateCells.BY_READER, labelling=labelling)
 
 
 INDEX = _dated("rows of date and level", _read_index)

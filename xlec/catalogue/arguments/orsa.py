@@ -5,7 +5,7 @@ from typing import Any
 
 from xlec.catalogue.arguments.records import rows_kind, table_kind
 from xlec.catalogue.entry import Kind
-from xlec.core import checks
+from xlec.core import checks, limits
 from xlec.core.labels import positions
 from xlec.core.orsa import life
 from xlec.core.orsa.opening import Figure
@@ -14,8 +14,8 @@ from xlec.intake.parsing.answers import is_yes
 from xlec.intake.tables.records import Records
 from xlec.intake.tables.spec import Field, TableSpec
 
-_AMOUNTS = ("life_value", "other_costs", "dividends", "capital", "loss")
-_SPANISH = {
+_AMOUNTS = ("life_value", "other_costs", "dividends", "new_capital", "loss")
+_OTHER_NAMES = {
     "year": "año",
     "years": "años",
     "premiums": "primas",
@@ -31,6 +31,7 @@ _SPANISH = {
     "tax_rate": "tasa de impuesto",
     "dividends": "dividendos",
     "dividend_stop": "umbral de dividendos",
+    "new_capital": "capital nuevo, nuevo capital, capital",
     "equities": "acciones",
     "property": "inmuebles",
     "spreads": "diferenciales",
@@ -39,6 +40,16 @@ _SPANISH = {
     "catastrophe": "catástrofe",
     "life": "vida",
     "loss": "pérdida",
+    "bel": "mejor estimador, mejor estimación",
+    "capital_at_risk": "capital en riesgo",
+    "future_premiums": "primas futuras",
+    "policies": "pólizas",
+    "mortality": "mortalidad",
+    "longevity": "longevidad",
+    "disability": "invalidez",
+    "expense": "gastos",
+    "revision": "revisión",
+    "lapse": "caída, caducidad",
 }
 
 
@@ -47,7 +58,7 @@ def _numbers(names: Iterable[str], amounts: Iterable[str] = _AMOUNTS) -> list[Fi
         Field(
             name,
             "amount" if name in amounts else "number",
-            synonyms=(_SPANISH[name],) if name in _SPANISH else (),
+            synonyms=tuple(_OTHER_NAMES[name].split(", ")),
             default=None,
         )
         for name in names
@@ -64,8 +75,15 @@ def _filled(records: Records) -> list[dict[str, Any]]:
     return [{name: cell for name, cell in row if cell is not None} for row in rows]
 
 
+def _plan(records: Records) -> list[dict[str, Any]]:
+    rows = _filled(records)
+    return [{name.removeprefix("new_"): cell for name, cell in row.items()} for row in rows]
+
+
 def _stresses(records: Records) -> list[Stress]:
     rows = [row for row in _filled(records) if row]
+    fix = "Give fewer at a time."
+    checks.within_limit("stresses", len(rows), limits.PLAN_STRESSES, "rows", fix)
     positions("stresses", [row["name"] for row in rows if "name" in row])
     return [Stress(**row) for row in rows]
 
@@ -94,14 +112,14 @@ OPENING = rows_kind(
         "figures",
         Field("figure", "text", synonyms=("name", "cifra", "nombre")),
         Field("amount", "amount", default=None),
-        Field("amount_2027", "amount", default=None),
+        Field("amount_2027", "amount", synonyms=("importe 2027", "monto 2027"), default=None),
         Field("estimated", "any", synonyms=("estimado",), default=False, convert=is_yes),
     ),
     Figure,
 )
-PLAN = table_kind(
-    _spec("years", *_numbers(["year", *PLAN_BOUNDS], ("premiums", *_AMOUNTS))), _filled
-)
+# A field called capital would also take a column headed SCR, and count it as capital raised.
+_PLAN_COLUMNS = ["new_capital" if name == "capital" else name for name in ("year", *PLAN_BOUNDS)]
+PLAN = table_kind(_spec("years", *_numbers(_PLAN_COLUMNS, ("premiums", *_AMOUNTS))), _plan)
 STRESSES = table_kind(
     _spec(
         "stresses",
@@ -123,5 +141,8 @@ GROWTH = _pairs(
     needs_value=True,
 )
 RUNOFF = table_kind(
-    TableSpec("years", (Field("year"), Field("scr"), *_numbers(life.COLUMNS[1:]))), _runoff
+    TableSpec(
+        "years", (Field("year"), Field("scr", synonyms=("rcs",)), *_numbers(life.COLUMNS[1:]))
+    ),
+    _runoff,
 )

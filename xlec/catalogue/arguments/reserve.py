@@ -23,6 +23,7 @@ from xlec.intake.triangles.periods import period_of
 from xlec.intake.triangles.wide import WideSheet
 
 _NO_OPTIONS = ReadOptions()
+_FEWEST_AGES = 5
 _PLAIN = {float, int, type(None)}
 
 
@@ -32,6 +33,7 @@ def _read_triangle(grid: Grid) -> Triangle:
     if _is_bare(grid):
         triangle = Triangle(np.array(grid.rows, dtype=np.float64))
         _refuse_increments(grid.name, triangle.amounts)
+        _refuse_transposed(grid, triangle.amounts)
         return triangle
     rows = [[plain_cell(cell) for cell in row] for row in grid.rows]
     rows = [[None if cell != cell else cell for cell in row] for row in rows]
@@ -46,6 +48,7 @@ def _read_triangle(grid: Grid) -> Triangle:
     triangle = triangle_of(layout, stated is not False, _NO_OPTIONS)
     if stated is None:
         _refuse_increments(grid.name, triangle.amounts)
+    _refuse_transposed(grid, triangle.amounts)
     return triangle
 
 
@@ -66,6 +69,29 @@ def _refuse_increments(name: str, amounts: checks.Floats) -> None:
         )
 
 
+def _refuse_transposed(grid: Grid, amounts: checks.Floats) -> None:
+    """With no labels, only its amounts show that a triangle has a column for each origin."""
+    size = len(amounts)
+    if not (amounts.shape == (size, size) == (grid.height, grid.width) and size >= _FEWEST_AGES):
+        return
+    across, down = _growth(amounts), _growth(amounts.T)
+    late_across, late_down = (steps[len(steps) // 2 :].mean() for steps in (across, down))
+    settles_down = down[0] > max(across[0], 3 * late_down) and late_down < late_across
+    falls_down, falls_across = ((np.diff(amounts, axis=axis) < 0).sum() for axis in (0, 1))
+    if settles_down and falls_down < falls_across and falls_down <= 0.1 * size * (size - 1) / 2:
+        raise InputError(
+            f"{grid.name}: the amounts develop down the columns, as if each column were an origin. "
+            "Give a row for each origin. If it has that, include the origins' labels."
+        )
+
+
+def _growth(amounts: checks.Floats) -> checks.Floats:
+    """The size of each step from one column to the next, in logarithms."""
+    later = amounts[:, 1:]
+    earlier = np.where(np.isnan(later), np.nan, amounts[:, :-1])
+    return np.asarray(np.abs(np.log(np.nansum(later, axis=0) / np.nansum(earlier, axis=0))))
+
+
 def _priors(records: Records) -> dict[str, float]:
     rows = [(origin, prior) for origin, prior in records if prior is not None]
     if any(origin is None for origin, _ in rows):
@@ -82,7 +108,12 @@ _PRIORS = TableSpec(
     "priors",
     (
         replace(_ORIGIN, default=None),
-        Field("prior", "amount", synonyms=("ultimate", "prior ultimate"), default=None),
+        Field(
+            "prior",
+            "amount",
+            synonyms=("ultimate", "prior ultimate", "último esperado", "a priori"),
+            default=None,
+        ),
     ),
     header_optional=True,
 )

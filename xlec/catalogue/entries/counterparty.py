@@ -202,8 +202,8 @@ ENTRIES = (
             optional(
                 "agencies",
                 LABELS_OR_BLANKS,
-                "Each rating's agency, such as S&P, AM Best, HR Ratings or national scale. With a "
-                "blank, the rating is read as it stands.",
+                "Each rating's agency, or one for all, such as S&P, AM Best, HR Ratings or "
+                "national scale. A rating with none is read as it stands: a bare AAA is global.",
             ),
         ),
         returns="A column of ratings. A row with neither a rating nor an agency is left out.",

@@ -5,11 +5,11 @@ from dataclasses import fields
 from typing import Any
 
 from xlec.catalogue.arguments import orsa
-from xlec.catalogue.arguments.basic import LABELS, VECTOR
+from xlec.catalogue.arguments.basic import AMOUNTS, LABELS, VECTOR
 from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.non_life import LINE_RESERVES, OWN_PARAMETERS, SEGMENTS
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
-from xlec.core.orsa.opening import AMOUNTS, BY_REGIME
+from xlec.core.orsa import opening
 from xlec.core.orsa.plan import Stress
 from xlec.core.orsa.projection import ProjectedYear, planned_company
 
@@ -28,7 +28,7 @@ _PLAN = (
         "plan",
         orsa.PLAN,
         "A row a year, with premiums, ratios, returns, tax and dividends. A blank repeats the year "
-        "above, but for capital. A return that is never given is the risk-free rate.",
+        "above, except for new_capital. A return that is never given is the risk-free rate.",
     ),
 )
 _BUSINESS = (
@@ -56,7 +56,7 @@ _BUSINESS = (
     ),
     optional(
         "payments",
-        VECTOR,
+        AMOUNTS,
         "How claims provisions are paid in years 1, 2, …, in any unit. By default in one year.",
         _LINE,
     ),
@@ -113,8 +113,9 @@ ENTRIES = (
         function=_projection,
         example=Example(_EXAMPLE, 240 / 104, at=(3, 5)),
         source=_SOURCE,
-        notes="The manual's page on the projection has the method. The figures of opening that may "
-        f"differ by regime are {', '.join(BY_REGIME)}. The others are {', '.join(AMOUNTS)}.",
+        notes="The manual's page on the projection has the method. The loss ratio is for all "
+        "segments together. The figures of opening that may differ by regime are "
+        f"{', '.join(opening.BY_REGIME)}. The others are {', '.join(opening.AMOUNTS)}.",
     ),
     Entry(
         name="ORSA_STRESSES",
@@ -136,6 +137,9 @@ ENTRIES = (
         function=_stresses,
         example=Example((*_EXAMPLE, [["name", "loss"], ["Fraud", 140]]), 100 / 90, at=(2, 3)),
         source=_SOURCE,
+        notes="A fall in equities or property is negative; wider spreads, higher claims and a loss "
+        "are positive. Of the life charges, only longevity, expense and revision respond to a "
+        "stress, and only to a fall in rates.",
     ),
     Entry(
         name="ORSA_CARRIERS",

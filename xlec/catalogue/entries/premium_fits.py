@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from xlec.catalogue.arguments.basic import NUMBER, NUMBERS, VECTOR, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.basic import AMOUNTS, NUMBER, NUMBERS, VECTOR, WHOLE_NUMBER, one_of
 from xlec.catalogue.arguments.common import CONFIDENCE, SEED, optional
 from xlec.catalogue.arguments.premium import DISTRIBUTION, FAMILY, LOWER_BOUND, SEVERITY
 from xlec.catalogue.entries.premium import COVER, PREMIUM, measures
@@ -19,7 +19,7 @@ from xlec.core.fitting.sizes import fit_severity, fit_severity_table
 from xlec.core.fitting.tail import fit_tail
 from xlec.core.premium.bootstrap import DEFAULT_SAMPLES, SEVERE_FITS, premium_bootstrap
 
-CLAIMS = Argument("claims", VECTOR, "The amount of each claim, in a row or a column.")
+CLAIMS = Argument("claims", AMOUNTS, "The amount of each claim, in a row or a column.")
 LOWER = Argument(
     "lower",
     LOWER_BOUND,

@@ -1,6 +1,6 @@
 """The standard formula's counterparty default module."""
 
-from xlec.catalogue.arguments.basic import LABELS, NUMBER, ONE_OR_EACH, TEXT, VECTOR
+from xlec.catalogue.arguments.basic import AMOUNTS, LABELS, NUMBER, ONE_OR_EACH, TEXT, VECTOR
 from xlec.catalogue.arguments.common import optional, regime
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Kind, Table
 from xlec.catalogue.sources import ARTICLE
@@ -146,7 +146,7 @@ ENTRIES = (
         summary="The loss given default on mortgage loans that meet Art. 191, which are among the "
         "other exposures of SF_DEFAULT_TYPE2.",
         arguments=(
-            Argument("loans", VECTOR, "Each loan's value."),
+            Argument("loans", AMOUNTS, "Each loan's value."),
             Argument("property_values", VECTOR, "The risk-adjusted value of each one's property."),
             optional("guarantees", VECTOR, "What each guarantor would pay. 0 by default."),
             regime(),
@@ -167,6 +167,8 @@ ENTRIES = (
         function=sf_default_type1,
         example=Example(([[600, 400, 250]], [[0.012, 0.042, 0.0005]]), 598.8421958),
         source=f"{ARTICLE} 200 and 201",
+        notes="The formula is the same from 2027, when repos and securities lending become type 1 "
+        "too: give their loss given default.",
     ),
     Entry(
         name="SF_DEFAULT_TABLE",
@@ -218,5 +220,7 @@ ENTRIES = (
         function=sf_default_scr,
         example=Example((3903.2618983, 255), 4097.9843975),
         source=f"{ARTICLE} 189",
+        notes="It is the same under both regimes. The changes of 2027 are in SF_MORTGAGE_LGD, "
+        "SF_DEFAULT_TYPE2 and the collateral factor of SF_DEFAULT_LGD.",
     ),
 )

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from xlec.catalogue.arguments.basic import NUMBER, NUMBERS, VECTOR, one_of
+from xlec.catalogue.arguments.basic import AMOUNTS, NUMBER, NUMBERS, one_of
 from xlec.catalogue.arguments.common import CURVE, DIRECTION, optional
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
 from xlec.catalogue.sources import ARTICLE
@@ -42,7 +42,7 @@ ENTRIES = (
         arguments=(
             Argument(
                 "capital_at_risk",
-                VECTOR,
+                AMOUNTS,
                 "The total capital at risk in years 1 to n, where n is the modified duration of "
                 "the payments on death.",
                 labelling=Labelling(Shape.LINE),
@@ -128,7 +128,7 @@ ENTRIES = (
             DIRECTION,
             Argument(
                 "strains",
-                VECTOR,
+                AMOUNTS,
                 "Each policy's surrender value less its best estimate. Those above 0 count for "
                 '"up", and those below for "down".',
             ),
@@ -147,7 +147,7 @@ ENTRIES = (
         name="SF_SIMPLE_CATASTROPHE",
         category=Category.LIFE,
         summary="The simplified life catastrophe charge.",
-        arguments=(Argument("capital_at_risk", VECTOR, "Each policy's capital at risk."),),
+        arguments=(Argument("capital_at_risk", AMOUNTS, "Each policy's capital at risk."),),
         returns="0.0015 of the sum of those above 0.",
         function=simple.sf_simple_catastrophe,
         example=Example(([[400000, -25000, 150000]],), 825),

@@ -1,14 +1,20 @@
 """The standard formula's market module, from columns of holdings."""
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
 from typing import Any
 
-from xlec.catalogue.arguments.basic import LABELS, NUMBER, TEXT, VECTOR
+from xlec.catalogue.arguments.basic import AMOUNTS, LABELS, NUMBER, TEXT, VECTOR
 from xlec.catalogue.arguments.common import DIRECTION, optional, regime
 from xlec.catalogue.arguments.gaps import LABELS_OR_BLANKS, NUMBERS_OR_BLANKS
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
 from xlec.catalogue.sources import ARTICLE
+from xlec.core.checks import Floats
+from xlec.core.gaps import Gapped
 from xlec.core.regimes import concentration, currency, equity, market, spread
+from xlec.core.totals import ends_in_total, total_refusal
 
 _VALUES = Argument("values", VECTOR, "Each holding's market value.")
 _STEPS = Argument(
@@ -116,10 +122,10 @@ _NAMES = ([["A", "B"]], [[60, 70]], [[1, 0]], 1000)
 _INTEREST = (
     Argument(
         "up_losses",
-        VECTOR,
+        AMOUNTS,
         "Each currency's fall in own funds when its rates rise. A gain is negative.",
     ),
-    Argument("down_losses", VECTOR, "The same when its rates fall."),
+    Argument("down_losses", AMOUNTS, "The same when its rates fall."),
     optional(
         "net_up",
         VECTOR,
@@ -156,6 +162,18 @@ def _spread_table(found: spread.SpreadCharge) -> Table:
     rows = [[n, *row] for n, row in enumerate(zip(*columns, strict=True), start=1)]
     total = ["Total", None, found.scr, bool(found.one_source.any())]
     return Table(["item", "stress", "loss", "one_source"], [*rows, total])
+
+
+def _without_total(function: Callable[..., Any]) -> Callable[..., Any]:
+    """One type for all leaves a total's row no blank to be known by."""
+
+    @wraps(function)
+    def checked(values: Floats, types: Gapped, **others: Any) -> Any:
+        if isinstance(types, str) and ends_in_total(values):
+            raise total_refusal("values", values)
+        return function(values, types, **others)
+
+    return checked
 
 
 def _equity_table(found: equity.EquityCharge) -> Table:
@@ -237,7 +255,7 @@ ENTRIES = (
         summary="The equity charge.",
         arguments=_EQUITY,
         returns="The loss on type 1 and the losses on all other types, aggregated at 0.75.",
-        function=equity.sf_equity_scr,
+        function=_without_total(equity.sf_equity_scr),
         example=Example(_SHARES, math.sqrt(400**2 + 1.5 * 400 * 50 + 50**2)),
         source=f"{ARTICLE} 168 to 173",
         notes="A fund that is not looked through is type 2. No liability moves with the holdings.",
@@ -248,7 +266,7 @@ ENTRIES = (
         summary="The equity charge's loss on each type.",
         arguments=_EQUITY,
         returns=f"A table with the rows {', '.join(equity.EQUITY_TYPES)} and scr.",
-        function=equity.sf_equity_table,
+        function=_without_total(equity.sf_equity_table),
         present=_equity_table,
         example=Example(_SHARES, 50, at=(3, 2)),
         source=f"{ARTICLE} 168 to 173",
@@ -257,7 +275,7 @@ ENTRIES = (
         name="SF_PROPERTY_SCR",
         category=Category.MARKET,
         summary="The property charge, which 2027 keeps.",
-        arguments=(_VALUES,),
+        arguments=(replace(_VALUES, kind=AMOUNTS),),
         returns="25% of the values.",
         function=equity.sf_property_scr,
         example=Example(([[300, 100]],), 100),

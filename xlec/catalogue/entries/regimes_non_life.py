@@ -2,7 +2,7 @@
 
 from dataclasses import astuple, fields
 
-from xlec.catalogue.arguments.basic import LABELS, NUMBER, TEXT, VECTOR
+from xlec.catalogue.arguments.basic import AMOUNTS, LABELS, NUMBER, TEXT, VECTOR
 from xlec.catalogue.arguments.common import optional, regime
 from xlec.catalogue.arguments.non_life import LINE_RESERVES, OWN_PARAMETERS, SEGMENTS
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
@@ -176,7 +176,7 @@ ENTRIES = (
         arguments=(
             Argument(
                 "losses",
-                VECTOR,
+                AMOUNTS,
                 "For each policy or like group, the rise in provisions if it ended now: usually "
                 "its expected future profit. Negative for a policy that makes a loss.",
             ),

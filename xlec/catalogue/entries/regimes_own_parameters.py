@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import asdict, replace
 
-from xlec.catalogue.arguments.basic import NUMBER, TEXT, VECTOR, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.basic import AMOUNTS, NUMBER, TEXT, VECTOR, WHOLE_NUMBER, one_of
 from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.reserve import TRIANGLE
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
@@ -58,10 +58,10 @@ ENTRIES = (
         "SF_USP_SIGMA",
         "A segment's own premium or reserve sigma, from five years or more of its losses.",
         (
-            Argument("volumes", VECTOR, "Each year's earned premium, or its opening reserve."),
+            Argument("volumes", AMOUNTS, "Each year's earned premium, or its opening reserve."),
             Argument(
                 "losses",
-                VECTOR,
+                AMOUNTS,
                 "Each year's losses as first estimated, or the closing reserve plus the payments "
                 "on the claims in its opening reserve.",
             ),
@@ -107,7 +107,7 @@ ENTRIES = (
         "SF_USP_ADJUSTMENT",
         "A segment's own adjustment for an excess of loss, from five years or more of its claims.",
         (
-            Argument("claims", VECTOR, "The ultimate cost of each claim, before the cover."),
+            Argument("claims", AMOUNTS, "The ultimate cost of each claim, before the cover."),
             Argument("years", WHOLE_NUMBER, "The number of years in which they were reported."),
             _SEGMENT,
             Argument("retention", NUMBER, "What the insurer keeps of each claim."),
@@ -126,7 +126,7 @@ ENTRIES = (
         "SF_USP_REVISION",
         "An own stress for revision risk, from five years or more of rises in annuities.",
         (
-            Argument("increases", VECTOR, "Each rise in a yearly benefit.", labelling=_APART),
+            Argument("increases", AMOUNTS, "Each rise in a yearly benefit.", labelling=_APART),
             Argument("counts", VECTOR, "Each year's number of rises.", labelling=_APART),
             Argument("module", one_of(own_parameters.REVISION_STRESSES), '"life" or "health".'),
         ),

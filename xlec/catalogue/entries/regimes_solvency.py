@@ -7,7 +7,7 @@ from typing import Any
 from xlec.catalogue.arguments.basic import NUMBER, one_of
 from xlec.catalogue.arguments.capital import PARTS
 from xlec.catalogue.arguments.common import optional, regime
-from xlec.catalogue.arguments.records import rows_kind
+from xlec.catalogue.arguments.records import exposures_kind
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Table
 from xlec.catalogue.sources import ARTICLE
 from xlec.core.regimes import minimum_capital, own_funds, solvency
@@ -33,7 +33,7 @@ def _volumes(may_skip: bool) -> tuple[Argument, Argument]:
     return (
         Argument(
             "non_life",
-            rows_kind(_VOLUMES, SegmentVolumes),
+            exposures_kind(_VOLUMES, SegmentVolumes, "premiums"),
             "Columns segment (its name or S.28.01 row), provisions (net best estimate) and "
             "premiums (net, written in the last 12 months). A negative amount counts as 0.",
             optional=may_skip,

@@ -62,6 +62,8 @@ def global_ratings(ratings: Gapped, national_steps: int, agencies: Gapped = None
     """
     checks.whole_number("national_steps", national_steps, 0, _LOWEST)
     given = as_items("ratings", ratings)
+    if isinstance(agencies, str):
+        agencies = [None if is_gap(cell) else agencies for cell in given]
     whose = beside("agencies", agencies, "ratings", len(given))
     grades = []
     for position, (cell, agency) in enumerate(zip(given, whose, strict=True), start=1):

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import combinations
 
+from xlec.core import checks, limits
 from xlec.core.errors import LabelError
 from xlec.core.labels import label_key
 from xlec.core.messages import listed, quoted
@@ -21,6 +22,7 @@ _MISSPELT = 0.85  # a ratio of likeness: one letter off in a name of seven
 def regions_of(labels: Sequence[object], segments: Sequence[int]) -> list[Region]:
     """Each row's region. A territory counts as its region, and any other label as its own."""
     keys = [_key(label) for label in labels]
+    checks.within_limit("regions", len(set(keys)), limits.REGIONS, "labels", "Give countries.")
     as_initials = set(map(_key, territories.REGION_INITIALS)) & set(keys)
     own = set(map(_key, territories.INITIALS_OR_CODES)) if as_initials else set()
     found: dict[str, Region] = {}
@@ -99,7 +101,8 @@ def _refuse_misspelling(label: object, key: str) -> None:
     """Among known places, a misspelt one would diversify against its own neighbours."""
     names = {_key(name): name for name, _ in _spellings() if name.isalpha() and len(name) > 4}
     alike = [known for known in names if known[0] == key[0] and abs(len(known) - len(key)) < 2]
-    for near in difflib.get_close_matches(key, alike, 1, _MISSPELT):
+    shuffled = [known for known in alike if sorted(known) == sorted(key)]
+    for near in shuffled or difflib.get_close_matches(key, alike, 1, _MISSPELT):
         raise LabelError(
             f"regions: {quoted(label)} is not in Annex III, but {quoted(names[near])} is. "
             "Correct it, or give its region's number, from 1 to 18."
