@@ -1,21 +1,27 @@
-"""Input past a limit is refused in little memory and time, and the manual states every limit."""
+"""Input past a limit is refused at little cost, and the growth below it is benchmarked."""
 
+import fnmatch
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
+from benchmarks.bench_growth import JOBS
+from xlec.catalogue.registry import entries
 from xlec.core import limits
 
 CAPPED = """
 import resource
 resource.setrlimit(resource.RLIMIT_DATA, (10**9, 10**9))
-resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+resource.setrlimit(resource.RLIMIT_CPU, (90, 90))
 from xlec import call
 from xlec.cli.main import main
 from xlec.core.limits import *
 ANNUITIES = [[98, "F", 1000]], [[98, 0.5], [99, 0.5], [100, 1]], 0.03, "", "", "", ""
+BALANCE = "2025-12-31", [["tenor", "EUR"], [1, 0.03]], "EUR"
+DEATHS = [[98, 0.5], [99, 1]], 0.03
 SIMULATION = "lognormal(8, 1)", "", "", "", "", "", ""
 """
 CALLS = {
@@ -38,6 +44,20 @@ CALLS = {
     '"ultimate", "", PAST // 800',
     "SCENARIOS": '"RUNOFF_STUDY", 1, *ANNUITIES, [["scenarios", PAST]]',
     "PROJECTION_YEARS": '"RUNOFF_STUDY", 1, *ANNUITIES, [["years", PAST]]',
+    "LISTING_YEARS": '"LISTING_FIT", [[2025 - n, 5 + n] for n in range(PAST)]',
+    "POLICY_CLASSES": '"PREMIUM_SCR", 0, 1, *SIMULATION, [["deductible"]] '
+    "+ [[n + 1] for n in range(PAST)]",
+    "ASSETS": '"ASSET_TABLE", [["class", "value"]] + [["cash", 1.0]] * PAST, *BALANCE',
+    "SERIES": '"INDEX_CORRELATION", [["2025-12-31"] + [1.0] * PAST] * 20',
+    "JOINT_RISKS": '"SIM_AGGREGATE_EC", [1.0] * PAST, 0.25, "normal"',
+    "MODEL_POINTS": '"LIFE_BEL", [["age", "sex", "annuity"]] + [[98.0, "F", 1.0]] * PAST, *DEATHS',
+    "LIFE_GROUPS": '"LIFE_GROUPS", [["age", "sex", "annuity", "group"]] '
+    '+ [[98, "F", 1, f"g{n}"] for n in range(PAST)], *DEATHS',
+    "EXPOSURE_ROWS": '"SF_MAN_MADE_SCR", [["scenario", "amount"]] + [["fire", 1.0]] * PAST',
+    "REGIONS": '"SF_NP_PROPERTY_SCR", [1.0] * PAST, [f"zone {n}" for n in range(PAST)]',
+    "PLAN_STRESSES": '"ORSA_STRESSES", [["tier1", 9]], [["tax_rate"], [0]], [["name", "loss"]] '
+    '+ [[f"s{n}", 1] for n in range(PAST)]',
+    "TABLE_ROWS": '"GLOBAL_RATING", ["A"] * PAST, 3',
     "RESULT_CELLS": '"XLEC_PAD", 1, PAST, 1',
 }
 capped = pytest.mark.skipif(sys.platform != "linux", reason="needs limits on memory and time")
@@ -49,11 +69,13 @@ def run_capped(code):
 
 @capped
 @pytest.mark.slow
-@pytest.mark.parametrize("limit", CALLS)
-def test_a_call_past_a_limit_is_refused_naming_it(limit):
-    done = run_capped(f"PAST = {limit} + 1\nprint(call({CALLS[limit]}))")
-    assert done.stdout.startswith("CellError(code='#NUM!'"), done.stdout[:300] + done.stderr
-    assert f"{getattr(limits, limit):,}" in done.stdout
+def test_a_call_past_a_limit_is_refused_naming_it():
+    calls = (f"PAST = {x} + 1; print(str(call({cells}))[:300])" for x, cells in CALLS.items())
+    done = run_capped("\n".join(calls))
+    assert done.returncode == 0, done.stdout + done.stderr
+    for limit, shown in zip(CALLS, done.stdout.splitlines(), strict=True):
+        assert shown.startswith("CellError(code='#NUM!'"), (limit, shown)
+        assert f"{getattr(limits, limit):,}" in shown
 
 
 @capped
@@ -73,3 +95,30 @@ def test_the_manual_states_every_limit():
     rows = [line.split(" | ") for line in page.splitlines() if line.endswith("` |")]
     stated = {name.strip("` |"): int(value.replace(",", "")) for _, value, name in rows}
     assert stated == {name: value for name, value in vars(limits).items() if name.isupper()}
+
+
+# Functions that take a range, and whose work does not grow with it past a few hundred cells.
+OF_BOUNDED_SIZE = {
+    "a curve has few tenors": "BOOTSTRAP_SPOT SMITH_WILSON* SF_*_SHOCK SF_EXTRAPOLATE SF_LLFR",
+    "a path has 150 years at most": "FORWARD_BEL COC_RA CARRIER_RA RA_CONFIDENCE SF_RISK_MARGIN "
+    "SF_SIMPLE_MORTALITY SF_USP_SIGMA* SF_USP_REVISION*",
+    "it has fixed rows": "SF_OPERATIONAL* SF_OTHER_CATASTROPHE_SCR SF_BSCR "
+    "SF_ADJUSTMENT_TP SF_SCR*",
+    "it has one row for each country": "SF_ACCIDENT_CONCENTRATION_SCR",
+    "a matrix to repair has 200 risks at most": "NEAREST_CORRELATION CORRELATION_REPAIR",
+    "it takes 20 lines at most, in a fixed number of runs": "RESERVE_LINES_DISTRIBUTION",
+}
+
+
+def test_every_function_whose_work_grows_is_in_a_family_of_the_growth_benchmark():
+    patterns = [*(job.family for job in JOBS), *OF_BOUNDED_SIZE.values()]
+    patterns = " ".join(patterns).split()
+    assert [x for x in patterns if not fnmatch.filter(entries(), x)] == []
+    covered = {name for pattern in patterns for name in fnmatch.filter(entries(), pattern)}
+    takes_range = re.compile("table|row|matri|range|history|triangle|cells")
+    growing = {
+        name
+        for name, entry in entries().items()
+        if any(takes_range.search(argument.kind.description) for argument in entry.arguments)
+    }
+    assert growing - covered == set()
