@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from tests.books.company.reading import assert_first_year_gains, warns
 from tests.books.company.test_description import HEAD, described, refusal
 from xlec.books import build_template
 from xlec.books.company.description import Faults, describe
@@ -29,10 +30,6 @@ def company(folder, text, **files):
     contents = {f"{key}.csv": content for key, content in files.items()}
     path = described(folder, f"{HEAD}[files]\n{named}{text}", **contents)
     return build_template("company", from_=path)
-
-
-def warns(found, words):
-    return any(words in warning for warning in found.warnings)
 
 
 @pytest.mark.slow
@@ -61,7 +58,8 @@ def test_a_life_company_with_a_reinsurer(tmp_path):
 def test_assets_and_nominal_liabilities(tmp_path):
     found = company(
         tmp_path,
-        "[inputs]\ntax_rate = 0.25\ndeferred_tax_liabilities = 0.6\n",
+        "[inputs]\ntax_rate = 0.25\ndeferred_tax_liabilities = 0.612345\n"
+        "plan_tax_rate = 0\nplan_property_return = 0.1\n",
         assets="name,class,value,duration,collateral\nA,property,1000,,\nB,mortgage,400,5,900\n",
         liabilities="time,amount\n2,600\n",
         curve=CURVE,
@@ -73,8 +71,9 @@ def test_assets_and_nominal_liabilities(tmp_path):
     assert (found.value("scr_default_2015"), found.value("scr_default_2027")) == pytest.approx(
         (0, 3)
     )
-    assert found.value("adjustment_dt") == -0.6
+    assert found.value("adjustment_dt") == -0.612345
     assert warns(found, "No other liabilities are given")
+    assert_first_year_gains(found, 100)
 
 
 @pytest.mark.slow

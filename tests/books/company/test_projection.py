@@ -5,17 +5,11 @@ from datetime import date, timedelta
 import pytest
 
 from tests.books.built import built
+from tests.books.company.reading import TODAY, assert_first_year_gains, column, starts_from_today
 from tests.books.company.test_description import GROUPAMA
-from tests.books.company.test_parts import CURVE, HEALTH, company, warns
+from tests.books.company.test_parts import CURVE, HEALTH, company
 
 pytestmark = pytest.mark.xdist_group("company")
-
-TODAY = {"own_funds": "eligible_own_funds", "scr": "company_scr", "mcr": "company_mcr"}
-TODAY["ratio"] = "solvency_ratio"
-
-
-def column(result, name):
-    return [cell for (cell,) in result.rows(name)]
 
 
 def edited(**changes):
@@ -35,11 +29,6 @@ def raised(result):
 
 def new_warnings(result):
     return " ".join(raised(result) - raised(built("company").recalculation))
-
-
-def starts_from_today(result):
-    first = [column(result, f"projection_{key}")[0] for key in TODAY]
-    return first == pytest.approx([result.value(name) for name in TODAY.values()], rel=1e-13)
 
 
 def test_the_sample_starts_from_today_and_changes_rules_in_its_second_year():
@@ -143,14 +132,6 @@ def test_typed_modules_with_no_plan_and_then_with_one(tmp_path):
     ("text", "files", "growth"),
     [
         (
-            "plan_property_return = 0.1\n",
-            {
-                "assets": "name,class,value\nA,property,1000\n",
-                "liabilities": "time,amount\n2,600\n",
-            },
-            100,
-        ),
-        (
             "other_assets = 2e5\nplan_bond_return = 0.01\ntyped_market = 9000\n",
             {"stressed_flows": HEALTH},
             2000,
@@ -162,14 +143,8 @@ def test_typed_modules_with_no_plan_and_then_with_one(tmp_path):
             0,
         ),
     ],
-    ids=["market", "health", "triangle"],
+    ids=["health", "triangle"],
 )
 def test_a_company_with_one_part(tmp_path, text, files, growth):
-    """Rates are 0, so the first year gains its return and the margin that it releases."""
     found = company(tmp_path, f"[inputs]\nplan_tax_rate = 0\n{text}", curve=CURVE, **files)
-    result = found.recalculation
-    assert (found.value("projection_trouble"), found.failed_checks) == ("", [])
-    assert not warns(found, "cannot be")
-    assert starts_from_today(result)
-    funds, margins = column(result, "projection_own_funds"), column(result, "projected_risk_margin")
-    assert funds[1] - funds[0] == pytest.approx(growth + margins[0] - margins[1])
+    assert_first_year_gains(found, growth)

@@ -28,7 +28,7 @@ SEGMENT_CHOICES = Choices("segment_words", SEGMENTS)
 _ASSETS, _OWN_FUNDS = "Assets that the files do not hold", "Own funds"
 _LIABILITIES = "Liabilities that the files do not hold"
 # By heading: each cell's name, label and note. A blank is 0, unless its note says otherwise.
-_AMOUNTS = {
+AMOUNTS = {
     _ASSETS: (
         ("receivables", "Receivables", "From policyholders and intermediaries."),
         ("receivables_overdue", "Intermediaries, over three months due", "Not among the above."),
@@ -77,7 +77,7 @@ _AMOUNTS = {
 BALANCES = [
     name
     for heading in (_ASSETS, _LIABILITIES, _OWN_FUNDS)
-    for name, *_ in _AMOUNTS[heading]
+    for name, *_ in AMOUNTS[heading]
     if name != "recoverable_life" and not name.endswith("provisions")
 ]
 
@@ -88,7 +88,7 @@ def _amount(name: str, label: str, note: str = "") -> Input:
 
 def add_inputs(book: Book, parts: Parts) -> None:
     _add_lines(book, parts)
-    for heading, cells in _AMOUNTS.items():
+    for heading, cells in AMOUNTS.items():
         book.inputs.add(Heading(heading), *(_amount(*cell) for cell in cells))
     if "regime" not in book.areas():
         day = book.valuation_date

@@ -139,8 +139,6 @@ def _modules(parts: Parts) -> dict[str, str]:
     )
     loss = "basic_scr_{r}+adjustment_tp_{r}+scr_operational_{r}"
     justified = "MAX(deferred_tax_liabilities-deferred_tax_assets,0)+tax_justified"
-    # The function refuses a small limit as a share, but in millions it is a true amount.
-    relief = Call("SF_ADJUSTMENT_DT", loss=loss, tax_rate="tax_rate+0", justified=loss)
     # The module is under the chosen regime, and a mortgage's loss differs under the other.
     type2 = Call(
         "SF_DEFAULT_TYPE2",
@@ -176,7 +174,9 @@ def _modules(parts: Parts) -> dict[str, str]:
             net_modules="net_market_{r}:net_non_life_{r}",
             discretionary_benefits="discretionary_benefits+0",
         ),
-        "adjustment_dt": f"MAX({relief},0-({justified}))",
+        "adjustment_dt": Call(
+            "SF_ADJUSTMENT_DT", loss=loss, tax_rate="tax_rate+0", justified=justified
+        ),
         "company_scr": scr_call("SF_SCR", "_{r}"),
     }
 

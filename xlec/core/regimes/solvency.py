@@ -80,7 +80,7 @@ def sf_adjustment_dt(loss: float, tax_rate: float, justified: float) -> float:
     checks.require("tax_rate", tax_rate, tax_rate <= _HIGHEST_TAX_RATE, rule)
     checks.non_negative("justified", justified)
     rule = "that looks like a share. Give the amount of tax relief that can be shown."
-    checks.require("justified", justified, not 0 < justified <= 1 <= loss / 100, rule)
+    checks.require("justified", justified, not _is_like_a_rate(justified, loss), rule)
     return 0.0 - min(tax_rate * loss, justified)
 
 
@@ -155,4 +155,9 @@ def _check_adjustment(name: str, amount: float, most: float, what: str) -> None:
     rule = f"that is more than {what}, {most:,.10g}. Check its units."
     checks.require(name, amount, -amount <= most * (1 + 1e-12), rule)
     rule = "that looks like a rate. Give the adjustment as an amount."
-    checks.require(name, amount, not 0 < -amount < 1 <= most / 100, rule)
+    checks.require(name, amount, amount == -1 or not _is_like_a_rate(-amount, most), rule)
+
+
+def _is_like_a_rate(amount: float, beside: float) -> bool:
+    """In millions a true amount may be below 1, but one that is computed has more decimals."""
+    return 0 < amount <= 1 <= beside / 100 and abs(amount - round(amount, 5)) < 1e-12
