@@ -1,8 +1,11 @@
 """company.toml: a published ratio from typed figures, and every fault named in one run."""
 
+from pathlib import Path
+
 import pytest
 
 from xlec.books import build_template
+from xlec.books.company.inputs import AMOUNTS
 from xlec.books.company.sample import sample_files
 from xlec.books.files import UserFiles
 from xlec.books.registry import compose
@@ -115,6 +118,12 @@ Property = { segment = "fire", ceded = 20 }
 )
 def test_a_fault_names_its_fix(tmp_path, text, words):
     assert words in refusal(described(tmp_path, text))
+
+
+def test_the_manual_names_every_amount_on_inputs():
+    manual = (Path(__file__).parents[3] / "docs" / "company.md").read_text(encoding="utf-8")
+    names = [name for cells in AMOUNTS.values() for name, *_ in cells]
+    assert [name for name in names if f"`{name}`" not in manual] == []
 
 
 def test_the_sample_command_writes_what_the_description_names(run_xlec, tmp_path):
