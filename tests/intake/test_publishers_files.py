@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from xlec import InputError
-from xlec.intake import ReadOptions, read_claims, read_rates
+from xlec.intake import RateTable, ReadOptions, read_claims, read_rates
 
 ECB = [f"ecb-aaa-spot-{tenor}.csv" for tenor in ("3m", "1y", "5y", "10y", "30y")]
 HISTORIES = [
     *("us-treasury-nominal.csv", "us-treasury-real.csv", "japan-jgb.csv", "snb-bond-yields.csv"),
-    *("mxn-eiopa-monthly.csv", *ECB),
+    *("mxn-eiopa-monthly.csv", ECB[0]),  # the other four are read in the test that joins them
 ]
 
 
@@ -56,11 +56,14 @@ def test_forward_and_spot_sheets_need_a_choice(shared_data):
         read_rates(shared_data / "rates/boe-nominal-monthly.xlsx")
 
 
-def test_five_files_join_into_one_curve(shared_data):
+def test_five_files_join_into_one_curve(shared_data, expected):
     table = read_rates(shared_data / "rates" / name for name in reversed(ECB))
     assert table.tenors.tolist() == [0.25, 1, 5, 10, 30]
     assert table.rates.shape == (5388, 5)
     assert table.rates[0].tolist() == [0.02034172, 0.02298838, 0.03457222, 0.0420922, 0.0498868]
+    for column, name in enumerate(ECB):
+        own = RateTable(table.dates, table.tenors[[column]], table.rates[:, [column]], (), ())
+        assert_reads_as(own, expected["rates"][f"rates/{name}"])
 
 
 @pytest.mark.parametrize("name", ["danish-fire", "secura-belgian-re", "french-motor"])

@@ -323,3 +323,9 @@ def test_the_regulator_s_template_is_read_by_its_codes(tmp_path):
     found = read_triangles(path, ReadOptions(line=title))
     np.testing.assert_array_equal(found.triangle.amounts, PAID)
     assert ['"Prior" is no single origin' in warning for warning in found.warnings] == [True]
+
+
+def test_years_may_have_a_thousands_separator(tmp_path):
+    rows = long("origin,lag,paid", lambda i, j: f'"{2020 + i:,}",{j},{PAID[i, j]:g}')
+    (path := tmp_path / "paid.csv").write_text(rows)
+    assert list(read_triangles(path).triangle.origins) == YEARS

@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from numbers import Real
 from typing import Literal, NamedTuple
 
@@ -107,6 +108,7 @@ def _from_number(number: float) -> Written | None:
     return None
 
 
+@lru_cache(maxsize=2**14)  # finding a table asks about each of its dates several times
 def _from_text(cell: str) -> Written | None:
     if (iso := _ISO.fullmatch(cell)) and FIRST_YEAR <= int(iso[1]) <= LAST_YEAR:
         return Written("plain", int(iso[1]), int(iso[2]) or -1, int(iso[3]) or -1)

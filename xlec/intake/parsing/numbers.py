@@ -33,8 +33,9 @@ _NUMBER = re.compile(
     re.VERBOSE,
 )
 _LONGEST = 80
-# The commonest form, which needs no more thought. Three decimals could be thousands.
-_PLAIN = re.compile(r"-?[0-9]{1,20}\.(?:[0-9]{1,2}|[0-9]{4,20})")
+# The commonest forms need no more thought. Only in 1.234 may the point part thousands.
+_PLAIN = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")
+_MAY_BE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
 def _grouped(marks: str, decimal: str) -> re.Pattern[str]:
@@ -72,7 +73,8 @@ def is_dash(text: str) -> bool:
 def numeral(text: str) -> Numeral | None:
     """What `text` could be worth, before its unit is applied; None if it is not a number."""
     if _PLAIN.fullmatch(text):
-        return Numeral(float(text) + 0.0, None)
+        either = "." not in text or _MAY_BE_THOUSANDS.fullmatch(text)
+        return Numeral(float(text) + 0.0, float(text.replace(".", "")) + 0.0 if either else None)
     text = tidied(text).lower().removeprefix("'")
     found = _NUMBER.fullmatch(text) if len(text) <= _LONGEST else None
     if found is None or bool(found["open"]) != bool(found["close"]):

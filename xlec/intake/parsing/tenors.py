@@ -1,6 +1,7 @@
 """Tenors from labels, titles and series codes, in years."""
 
 import re
+from functools import lru_cache
 from numbers import Real
 
 from xlec.core.curves.tenors import LONGEST_TENOR as LONGEST_TENOR
@@ -141,6 +142,7 @@ def unit_of(word: str) -> str | None:
     return _UNITS.get(word)
 
 
+@lru_cache(maxsize=1024)
 def _years_in(label: str) -> float | None:
     if len(label) > _LONGEST_LABEL or _JOINED_NUMBERS.search(label):  # 1_5Y: 1.5, or 1 to 5
         return None

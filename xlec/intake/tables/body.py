@@ -215,7 +215,7 @@ class Body:
     def _keep_records(self) -> None:
         """Set aside blank rows, a row of units, totals, and notes."""
         grid = self.grid
-        is_blank = np.isin(grid.kinds, (Holds.BLANK, Holds.DASH)).all(axis=1).tolist()
+        is_blank: Any = np.isin(grid.kinds, (Holds.BLANK, Holds.DASH)).all(axis=1).tolist()
         self.rows = [row for row in self.rows if not is_blank[row]]
         if self.rows and self._gives_units(self.rows[0]):
             units = (text_of(x) * (holds(x) != Holds.DASH) for x in grid.rows[self.rows.pop(0)])

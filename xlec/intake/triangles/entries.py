@@ -1,5 +1,6 @@
 """What every layout is read into: one line's amounts, each with its origin and its development."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from xlec.core.messages import quoted
 from xlec.intake.files.grid import Cell, Grid, text_of
 from xlec.intake.parsing.dates import ENTER_AS_DATES, Place, read_dates, written
 from xlec.intake.triangles.periods import Period, period_of, split_year
+
+_GROUPED_YEAR = re.compile("([12])[,. ]([09][0-9]{2})")  # as a number format shows 2024
 
 
 class Amount(NamedTuple):
@@ -51,6 +54,8 @@ def periods_in(
     distinct = list(dict.fromkeys(cells))
     if len(distinct) > 1 and all(map(split_year, distinct)):  # 2011/12 is then no December
         found = list(map(split_year, distinct))
+    elif all(_GROUPED_YEAR.fullmatch(text_of(cell)) for cell in distinct):
+        found = [period_of(_without_grouping(cell)) for cell in distinct]
     elif any((date := written(x)) and (date.form == "either" or date.year < 100) for x in distinct):
         found = _dates(distinct, grid, lambda index: place(cells.index(distinct[index])), day_first)
     else:
@@ -72,7 +77,12 @@ def label_of(cell: Cell, period: Period) -> str:
     """An origin as it was typed, and a day by its month."""
     if period.form == "day":
         return f"{period.number // 12}-{period.number % 12 + 1:02}"
-    return text_of(cell).removeprefix("'").removesuffix(".0")
+    return _without_grouping(cell).removeprefix("'").removesuffix(".0")
+
+
+def _without_grouping(cell: Cell) -> str:
+    year = _GROUPED_YEAR.fullmatch(text_of(cell))
+    return year[1] + year[2] if year else text_of(cell)
 
 
 def _dates(
