@@ -53,6 +53,7 @@ def add_workings(book: Book, lines: Sequence[Line]) -> None:
             "Method for capital",
             f"=LOWER({METHODS.code('capital_method')})",
             GENERAL,
+            labels=METHODS.labels,
         ),
         Value("bootstrap_seed", "Seed", f"={true_zero('seed')}", GENERAL),
         Value("total_reserve", "Reserve", "=SUM(each_reserve)", MONEY),
