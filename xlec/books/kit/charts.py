@@ -20,6 +20,7 @@ TYPES = {
     "stacked bar": {"type": "bar", "subtype": "stacked"},
 }
 NARROW = 350  # pixels, under which level numbers along an axis run into each other
+_BAR_LABELS = 120  # pixels that the names beside a bar chart take
 SMALL = {"name": style.FONT, "size": 10, "color": "#333F4D", "bold": False}
 
 
@@ -71,14 +72,14 @@ class Charts(Block):
         width = canvas.pixels(at) // len(self.charts)
         height = sum(canvas.height(at.top + row) for row in range(self.rows))
         for index, chart in enumerate(self.charts if self.drawn else ()):
-            drawn = _chart(canvas, chart, is_narrow=width < NARROW)
+            drawn = _chart(canvas, chart, width)
             drawn.set_size({"width": width - 6, "height": height - 4})
             place = {"x_offset": index * width + 2, "y_offset": 2, "object_position": 1}
             description = str(canvas.translate(chart.title))
             canvas.sheet.insert_chart(at.top, at.left, drawn, {**place, "description": description})
 
 
-def _chart(canvas: Canvas, chart: Chart, is_narrow: bool) -> Any:
+def _chart(canvas: Canvas, chart: Chart, width: int) -> Any:
     drawn = canvas.workbook.add_chart(dict(TYPES[chart.kind]))
     for index, series in enumerate(chart.series):
         drawn.add_series({**_data(canvas, chart, series), **_look(chart, series, index)})
@@ -91,11 +92,13 @@ def _chart(canvas: Canvas, chart: Chart, is_narrow: bool) -> Any:
     values = _axis(canvas, chart.y, gridlines=True)
     if TYPES[chart.kind]["type"] == "bar":  # XlsxWriter's x is horizontal: here, the values' axis
         across, values = {**values, "label_position": "high"}, {**across, "reverse": True}
+        if width < NARROW + _BAR_LABELS:
+            across["num_font"] = {**SMALL, "rotation": -45}
     elif chart.kind in ("column", "stacked"):
         across["num_font"] = {**SMALL, "rotation": "0"}  # labels wrap; XlsxWriter skips a bare 0
     elif chart.kind == "scatter":
         across["crossing"] = "min"
-        if is_narrow:
+        if width < NARROW:
             across["num_font"] = {**SMALL, "rotation": -45}
         if chart.y.log:
             values["crossing"] = "min"

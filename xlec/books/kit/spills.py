@@ -7,7 +7,7 @@ from xlec.books.kit.area import Area
 from xlec.books.kit.block import Block
 from xlec.books.kit.canvas import Canvas, Formula
 from xlec.books.kit.switch import NOT_RUN, SIMULATING
-from xlec.books.kit.tables import BY_ROW, Column, Table, draw_total_row, for_row
+from xlec.books.kit.tables import BY_ROW, Column, Table, for_row
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,6 @@ def _draw_array(canvas: Canvas, whole: Area, formula: str, columns: Sequence[Col
 
 
 def _draw_columns(canvas: Canvas, at: Area, columns: Sequence[Column], whole: Area) -> None:
-    draw_total_row(canvas, whole, columns[0])
     for index, column in enumerate(columns):
         Table("", [column]).draw_headers(canvas, at.part(0, index))
         canvas.relabel(whole.part(0, index, whole.rows), column.labels)

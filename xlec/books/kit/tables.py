@@ -43,7 +43,6 @@ class Column:
     labels: Mapping[str, Words] = field(default_factory=dict)  # shown in place of these codes
     names: Sequence[str] = ()  # for its first cells, which other rows can then refer to
     wrap: bool = False  # an input of long text, whose rows grow to hold it
-    marks_total: bool = False  # the row in which it says "Total" is drawn as one
     pixels: int = 0  # its width on a sheet of its own, where the usual one does not suit
 
 
@@ -132,7 +131,6 @@ class Table(Block):
     def draw(self, canvas: Canvas, at: Area) -> None:
         bodies = self._bodies(at)
         self.draw_headers(canvas, at)
-        draw_total_row(canvas, at.part(1, 0, self.length, self.size[1]), self.columns[0])
         for column in self.columns:
             body = bodies[column.key]
             canvas.relabel(body, column.labels)
@@ -243,13 +241,6 @@ def raw_columns(keys: Iterable[str]) -> list[Column]:
 def filled_beyond(name: str, rows: int) -> str:
     """How many cells of an input are filled past `rows`, as after rows are inserted in it."""
     return f'SUMPRODUCT((ROW({name})-MIN(ROW({name}))>={rows})*({name}<>""))'
-
-
-def draw_total_row(canvas: Canvas, body: Area, first: Column) -> None:
-    """A function's total lies wherever its rows end, so a conditional format finds it."""
-    if first.marks_total:
-        label = xl_rowcol_to_cell(body.top, body.left, col_abs=True)
-        canvas.colour_when(body, f'={label}="Total"', style.ROLES["total"])
 
 
 def _draw_cell(

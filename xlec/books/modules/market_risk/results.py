@@ -182,7 +182,7 @@ def _add_standard_formula(book: Book, sources: Sources) -> None:
 
 def _add_matching(book: Book, sources: Sources) -> None:
     gap = [
-        Column("currency", "Currency", TEXT, marks_total=True),
+        Column("currency", "Currency", TEXT),
         Column("assets", "Assets", MONEY),
         Column("liabilities", "Liabilities", MONEY),
         Column("asset_pv01", "Assets' PV01, unscaled", AMOUNT),

@@ -174,7 +174,7 @@ def _by_origin(line: Line) -> Spill:
         "mack": "Error to ultimate",
     }
     columns = [
-        Column("origin", "Origin", TEXT, marks_total=True),
+        Column("origin", "Origin", TEXT),
         *(Column(key, label, MONEY) for key, label in amounts.items()),
     ]
     call = line.adjusted("RESERVE_TABLE", priors=f"{line.key}_priors")
