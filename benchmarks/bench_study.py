@@ -1,6 +1,7 @@
 """Collection: its growth with the number of returns, its memory, and its use of two cores.
 
-Each figure times the whole command in a new process with an empty cache, report included.
+Each figure times the whole command in a new process with an empty cache and no earlier report.
+Writing the report is included.
 """
 
 import shutil
@@ -32,6 +33,7 @@ def collect(folder: Path, workers: int, fresh: bool = True) -> tuple[float, floa
     cache = folder.with_suffix(".cache")
     if fresh:
         shutil.rmtree(cache, ignore_errors=True)
+        folder.with_suffix(".xlsx").unlink(missing_ok=True)  # or only later runs would read it
     options = ["-o", folder.with_suffix(".xlsx"), "--cache", cache, "--workers", str(workers)]
     start = time.perf_counter()
     done = subprocess.run(

@@ -188,6 +188,11 @@ def test_a_spoilt_key_is_refused(tmp_path, first, message):
         read_key(tmp_path / "key.csv")
 
 
+def test_a_key_may_be_saved_with_decimals(tmp_path):
+    (tmp_path / "key.csv").write_text("number,company\n1.0,Alfa\n2.00,Bravo\n")
+    assert [row.number for row in read_key(tmp_path / "key.csv")] == [1, 2]
+
+
 def test_an_anonymous_report_has_the_figures_and_no_name(book):
     hidden, _ = anonymised(study())
     data = report_bytes(hidden)

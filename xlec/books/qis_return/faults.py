@@ -76,7 +76,7 @@ def _line_names(lines: Sequence[Line], with_usual_names: bool) -> dict[str, str]
     own = {label_key(word): line.name for line in lines for word in line}
     # On a list with other lines, a usual name may mean one of those.
     is_standard = with_usual_names and {line.name for line in lines} <= set(LINES_OF_BUSINESS)
-    others = {}
+    others: dict[str, str] = {}
     for line in LINES_OF_BUSINESS:
         words = _in_every_language(line)
         name = next((own[word] for word in words if word in own), None)

@@ -62,8 +62,10 @@ class Return:
             name: [Position(sheet, row, column) for row in rows]
             for name, (sheet, column, rows) in record["places"].items()
         }
-        found = record["inputs"], places, record["results"], _queries(record["queries"])
-        return cls(file, *found, *record["file"], _queries(record["doubts"]))
+        signed_on, saved_at, format = record["file"]
+        queries, doubts = _queries(record["queries"]), _queries(record["doubts"])
+        inputs, results = record["inputs"], record["results"]
+        return cls(file, inputs, places, results, queries, signed_on, saved_at, format, doubts)
 
 
 def _column(cells: Sequence[Position]) -> tuple[str, int, list[int]]:
