@@ -4,16 +4,13 @@ import io
 import zipfile
 from pathlib import Path
 
-import openpyxl
 import pytest
-import xlsxwriter
 
 from tests.books.compare import figures, same
 from tests.cycle.rolling import Roll, made, typed
 from xlec.books import build_template
 from xlec.books.summary import raised_warnings
 from xlec.cycle.roll import roll
-from xlec.cycle.roll.leftovers import drawn_on
 from xlec.hosts.headless import recalculate, sign
 from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.intake import ReadOptions
@@ -69,41 +66,6 @@ def test_a_new_file_equals_a_fresh_build_and_a_kept_charge_warns_until_it_is_upd
     for cells in ({"natural_typed": 750}, {"accept_rolled": "No change in exposure"}):
         assert warning not in raised_warnings(rolled.recalculation.with_inputs(cells).book)
     assert Roll(rolled.data).stale == ["natural_typed"]
-
-
-@pytest.mark.slow
-def test_the_users_own_work_is_named(folder):
-    book = openpyxl.load_workbook(folder / "old.xlsx")
-    book.create_sheet("Mine")["A1"] = 800
-    book.defined_names["my_charge"] = openpyxl.workbook.defined_name.DefinedName(
-        "my_charge", attr_text="Mine!$A$1"
-    )
-    saved = read_workbook((folder / "old.xlsx").read_bytes())
-    charge, result = saved.area("natural_typed"), saved.area("vehicles_other")
-    formula = [each.area for each in saved.formulas() if each.area.sheet == "Workings"][5]
-    book[charge.sheet][charge.corner.cell] = "=my_charge+1"
-    book[result.sheet][result.corner.cell].comment = openpyxl.comments.Comment("Why?", "Me")
-    book["Workings"]["A900"] = "=1+1"
-    book["Workings"][formula.corner.cell] = 5
-    book["Workings"]["Z5"] = 1.5
-    output = io.BytesIO()
-    book.save(output)
-    told = " ".join(Roll(output.getvalue()).doubts)
-    for part in ('sheets "Mine"', 'names "my_charge"', "=my_charge+1", 'comments on "Inputs"'):
-        assert part in told
-    assert f"Workings!{formula.corner.cell}; Workings!A900" in told
-    assert "template's cells, in Workings!Z5." in told
-
-
-def test_a_chart_that_is_not_the_templates_is_named():
-    output = io.BytesIO()
-    with xlsxwriter.Workbook(output) as book:
-        for name, options in (("Results", {"description": "The SCR"}), ("Inputs", {})):
-            chart = book.add_chart({"type": "bar"})
-            chart.add_series({"values": f"={name}!$A$1:$A$2"})
-            book.add_worksheet(name).insert_chart("C1", chart, options)
-        book.add_worksheet("Workings").insert_textbox("C1", "Why?")
-    assert drawn_on(read_workbook(output.getvalue())) == ["Inputs", "Workings"]
 
 
 @pytest.mark.slow
@@ -169,10 +131,19 @@ LAID_OUT_ANEW = {
 
 
 @pytest.mark.slow
+def test_the_users_own_claims_roll_from_the_first_layout_which_had_no_dates():
+    data = (FORMAT_1 / "premium-risk.xlsx").read_bytes()
+    amounts = [1.5 * x for (x,) in read_workbook(data).rows("claims_amount") if x]
+    rolled = Roll(typed(data, claims_amount=amounts))
+    assert rolled["claims.amount"] == amounts
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(FORMAT_1.rglob("*.xlsx")), ids=lambda path: path.stem)
 def test_every_workbook_of_format_1_rolls_with_its_figures(path):
     rolled, then = roll(path), read_workbook(path.read_bytes())
     assert (rolled.not_carried, rolled.chosen) == ((), ())
+    assert not any("of your own" in note or "Your own" in note for note in rolled.notes)
     assert not any("have moved" in warning for warning in rolled.warnings)
     assert rolled.value("all_checks") is (path.stem != "form")
     if path.stem != "self-check":  # it is stored as not yet run

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -9,15 +10,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from xlec.books.kit import Verbatim
+from xlec.books.kit.shortening import SHORT_PREFIX
 from xlec.books.summary import featured_in
 from xlec.core.errors import InputError, located
 from xlec.core.messages import quoted
 from xlec.cycle.language import in_english
 from xlec.hosts.headless import Recalculation, recalculate
+from xlec.hosts.headless.record import has_record
 from xlec.hosts.headless.signing import covered_inputs
 from xlec.hosts.xlsx.addresses import Area
 from xlec.hosts.xlsx.formats import NumberFormats
 from xlec.hosts.xlsx.values import Scalar, to_date
+from xlec.hosts.xlsx.workbook import Workbook
 from xlec.intake.files.archive import read_limited
 from xlec.intake.files.containers import Source
 
@@ -95,6 +99,23 @@ class Saved:
     @cached_property
     def formats(self) -> NumberFormats:
         return NumberFormats(self.recalculation.book)
+
+
+def release_of(book: Workbook) -> list[object]:
+    """Equal for workbooks that one release wrote."""
+    # The first templates of format 1 kept no record of their formulas.
+    return [book.value("xlec_built_with"), book.value("xlec_format"), has_record(book)]
+
+
+def named_areas(book: Workbook) -> dict[str, Area]:
+    """Every name of the whole workbook that is a range, in lower case, less the short aliases."""
+    found = {}
+    for name in (
+        name for scope, name in book.names if not (scope or name.startswith(SHORT_PREFIX))
+    ):
+        with suppress(InputError):
+            found[name.lower()] = book.area(name)
+    return found
 
 
 def table_of(saved: Saved, name: str) -> tuple[str, Area] | None:

@@ -21,7 +21,7 @@ __all__ = ["board_report"]
 
 _FIGURES = ("solvency_ratio", "eligible_own_funds", "company_scr")
 _ENDS = ("Last period", "This period")
-_WIDTHS = (200, *[85] * 6)  # an upright page
+_WIDTHS = (230, *[102] * 6)  # an upright page, which prints small enough for a table and a chart
 
 
 def board_report(

@@ -13,7 +13,6 @@ _ACCEPTING = (CONFIRMER.name, REVIEWER.name)
 
 
 def add_warnings(book: Book, now: Period, last: Period | None) -> None:
-    """They stand under the headline."""
     if not now.is_signed:
         book.warn("This is a draft: the workbook is not signed off.", "TRUE")
     for warning in open_warnings(now.saved, book.translate.language):

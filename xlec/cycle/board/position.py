@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from xlec.books.company.balance_sheet import RATIO
+from xlec.books.company.balance_sheet import FINE_RATIO, RATIO
 from xlec.books.company.ledger import LABELS
 from xlec.books.kit import (
     MONEY,
@@ -25,12 +25,20 @@ from xlec.books.kit import (
 )
 from xlec.cycle.board.period import Period
 
-_POINTS, _FINE_RATIO = "+0.0;-0.0;0.0", "0.0%"
+_POINTS = "+0.0;-0.0;0.0"
 _AMOUNTS = {
     **{key: LABELS[key] for key in ("eligible_own_funds", "company_scr", "company_mcr")},
     "economic_capital": "Economic capital",
 }
 _RATIOS = {key: LABELS[key] for key in ("solvency_ratio", "mcr_ratio")}
+
+
+class _Ratio(Headline):
+    leads = False  # many warnings would push own funds and the SCR off the first page
+
+
+class _BeforeWarnings(Heading):
+    leads = True
 
 
 def add_position(book: Book, now: Period, last: Period | None) -> None:
@@ -39,7 +47,7 @@ def add_position(book: Book, now: Period, last: Period | None) -> None:
     book.support.add(Fact("solvency_ratio", "Solvency ratio", ratio, RATIO))
     verdict = Verbatim(" ".join(map(book.translate, _verdict(ratio, now, last))))
     book.results.add(
-        Headline("Solvency ratio", "solvency_ratio", _FINE_RATIO, basis, verdict, "In brief"),
+        _Ratio("Solvency ratio", "solvency_ratio", FINE_RATIO, basis, verdict, "In brief"),
         Heading("The position"),
         side_by_side("position", _AMOUNTS, now, last),
         side_by_side("cover", _RATIOS, now, last, are_ratios=True),
@@ -47,7 +55,8 @@ def add_position(book: Book, now: Period, last: Period | None) -> None:
     if now.text("regime") != "2027" and (later := now.number("solvency_ratio_2027")) is not None:
         pattern = "Under the rules that apply from 30 January 2027, the ratio would be {ratio}."
         book.results.add(Paragraph(Phrase(pattern, ratio=f"{later:.1%}")))
-    book.results.add(Charts([_chart(book, ratio, now, last)], rows=10))
+    chart = Charts([_chart(book, ratio, now, last)], rows=10)
+    book.results.add(_BeforeWarnings("Open warnings of the workbook"), chart)
 
 
 def side_by_side(
@@ -58,7 +67,7 @@ def side_by_side(
     are_ratios: bool = False,
 ) -> Table:
     """Its columns `<name>_label`, `<name>_now` and any `<name>_last` suit a chart."""
-    look = _FINE_RATIO if are_ratios else MONEY
+    look = FINE_RATIO if are_ratios else MONEY
     present = [now.number(key) for key in labels]
     columns = [
         Column(
@@ -114,7 +123,7 @@ def _chart(book: Book, ratio: float, now: Period, last: Period | None) -> Chart:
     bars = {label: value for label, value in (held | limits).items() if value is not None}
     columns = [
         Column("label", "Figure", TEXT, list(bars), translate=True),
-        Column("held", "Solvency ratio", _FINE_RATIO, [held.get(label) for label in bars]),
+        Column("held", "Solvency ratio", FINE_RATIO, [held.get(label) for label in bars]),
         Column("limit", "Limits", RATIO, [limits.get(label) for label in bars]),
     ]
     book.chart_data("Solvency ratio", Table("against", columns))

@@ -8,8 +8,7 @@ from xlec.core.errors import InputError
 from xlec.core.messages import quoted
 from xlec.cycle.movement.entries import Entry, Inputs, are_alike
 from xlec.cycle.movement.formulas import FormulaChange, formula_changes
-from xlec.cycle.saved import Saved
-from xlec.hosts.headless.record import has_record
+from xlec.cycle.saved import Saved, release_of
 from xlec.hosts.xlsx.values import Scalar
 from xlec.intake.files.containers import Source
 
@@ -67,12 +66,7 @@ class Changes:
 
     @cached_property
     def is_of_another_release(self) -> bool:
-        def release(saved: Saved) -> list[object]:
-            # The first templates of format 1 kept no record of their formulas.
-            marks = [saved.recalculation.value(name) for name in ("xlec_built_with", "xlec_format")]
-            return [*marks, has_record(saved.recalculation.book)]
-
-        return release(self.old.saved) != release(self.new.saved)
+        return release_of(self.old.book) != release_of(self.new.book)
 
 
 def stated(saved: Saved, name: str) -> Scalar:

@@ -3,13 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from xlec.books.kit.shortening import SHORT_PREFIX
-from xlec.core.errors import InputError
 from xlec.cycle.movement.entries import Inputs, are_equal, plain
+from xlec.cycle.saved import named_areas
 from xlec.hosts.headless.essence import essences
 from xlec.hosts.xlsx.addresses import Area, Position, parse_cell
 from xlec.hosts.xlsx.values import Scalar
@@ -36,11 +34,7 @@ class FormulaChange:
 class _Layout:
     def __init__(self, inputs: Inputs) -> None:
         self.inputs, self.book = inputs, inputs.book
-        self.areas: dict[str, Area] = {}
-        for scope, name in self.book.names:
-            with suppress(InputError):  # it is no range
-                if not (scope or name.startswith(SHORT_PREFIX)):
-                    self.areas[name.lower()] = self.book.area(name)
+        self.areas = named_areas(self.book)
         self.control = {self.areas[name].sheet for name in _OF_CONTROL if name in self.areas}
         self._computed = inputs.saved.recalculation.formula_cells()
         self._columns: dict[tuple[str, int], list[tuple[str, Area]]] = defaultdict(list)

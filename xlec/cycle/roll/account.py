@@ -16,6 +16,10 @@ UNMATCHED = "what you typed in {name} for {rows}, which the new data does not ma
 _IN_A_NOTE = 12
 
 
+def loss(what: Words) -> Phrase:
+    return Phrase("Not carried over: {what}", what=what)
+
+
 @dataclass
 class Account:
     """Inputs by their names, each with its values as they are to be shown."""
@@ -49,7 +53,7 @@ class Account:
 
     @property
     def losses(self) -> list[Phrase]:
-        return [Phrase("Not carried over: {what}", what=what) for what in self.lost]
+        return [loss(what) for what in self.lost]
 
     def shown(self, name: str, value: Any) -> str:
         return shown(as_day(value) if name in self.dates else value)

@@ -47,7 +47,7 @@ def compose_roll(
     before = old.contents if is_english else in_language(old.contents, book)
     inputs = Inputs(sources, flags, new, book, before, built)
     with located(saved.source.name):
-        inputs.account.lost += leftovers(old, book)
+        inputs.account.lost += leftovers(old)
     carry_warnings(inputs)
     add_doubts(inputs)
     settle_acceptances(inputs)
@@ -116,10 +116,14 @@ def _notes(inputs: Inputs) -> Iterator[Words]:
             "That workbook has no record of what it was made from. A setting counts as yours if it "
             "differs from what xlec would choose, and a new file replaces its table whole."
         )
+    yield Phrase(
+        "Your changes to the template's formats, labels and charts are not carried over. Nor are "
+        "the rules and print settings of your own sheets. They stay in {name}.",
+        name=source.name,
+    )
     if not has_record(old.book):
         yield (
-            "That workbook has no record of its formulas. Any that you changed or added is not "
-            "carried over."
+            "That workbook has no record of its formulas. Any that you changed is not carried over."
         )
     yield from inputs.account.notes()
     for kind, files in old.given.files.items():

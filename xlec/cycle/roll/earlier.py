@@ -16,7 +16,8 @@ from xlec.books.origin import Given, mark, read_origin
 from xlec.catalogue.cells import CellError
 from xlec.core.errors import InputError
 from xlec.cycle.saved import Saved, table_of
-from xlec.hosts.xlsx.addresses import Area
+from xlec.hosts.headless.record import additions, changed_formulas
+from xlec.hosts.xlsx.addresses import Area, Position, parse_cell
 from xlec.hosts.xlsx.formats import shows_a_date
 from xlec.hosts.xlsx.values import to_date
 from xlec.intake.parsing.dates import DAYS_1900_TO_1904
@@ -97,6 +98,16 @@ class Earlier:
         with suppress(InputError):
             found = replace(found, currency=currency and str(currency))
         return found
+
+    @cached_property
+    def changed(self) -> list[Position]:
+        """The template's formulas and labels that are not as it was made, or last signed."""
+        found = changed_formulas(self.saved.recalculation.stored)
+        return [Position(each.sheet, *parse_cell(each.cell)) for each in found]
+
+    @cached_property
+    def additions(self) -> tuple[list[str], list[Position]]:
+        return additions(self.saved.recalculation.stored)
 
     def has_read(self, digest: str) -> bool:
         """Whether Audit names a file with this SHA-256."""

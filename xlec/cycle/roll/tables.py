@@ -108,7 +108,8 @@ def _liabilities(old: Earlier, names: list[str]) -> Files:
 
 def _claims(old: Earlier, names: list[str]) -> Files:
     cells = old.contents[names[0]]
-    has_days = len(_filled([[day] for day in cells["date"]])) >= len(cells["amount"])
+    days = [day for day in cells.get("date", ()) if day is not None]  # the first layout had none
+    has_days = len(days) >= len(cells["amount"])
     return _table(old, names, ["year"] if has_days else ["date", "reported"])
 
 

@@ -1,8 +1,9 @@
-"""The number formats of a workbook's cells. They are read only when asked for."""
+"""The number formats and styles of a workbook's cells. They are read only when asked for."""
 
 from functools import cached_property
 
 from xlec.hosts.xlsx.addresses import Position
+from xlec.hosts.xlsx.package import Element, parse_xml
 from xlec.hosts.xlsx.workbook import Workbook
 
 GENERAL = "General"
@@ -33,40 +34,57 @@ class NumberFormats:
         self._sheets: dict[str, _StyleListener] = {}
 
     def __getitem__(self, at: Position) -> str:
-        if at.sheet not in self._sheets:
-            self._sheets[at.sheet] = listener = _StyleListener()
-            self._book.package.stream(self._book.sheets[at.sheet].part, listener)
-        return self._codes.get(self._sheets[at.sheet].style(at), GENERAL)
+        return self._looks.get(self.style(at), (GENERAL, False))[0]
+
+    def is_aligned(self, at: Position) -> bool:
+        """Whether it is set off the foot of its row, where a new cell has its text."""
+        return self._looks.get(self.style(at), (GENERAL, False))[1]
+
+    def style(self, at: Position) -> int:
+        """A cell that the file leaves out has its column's."""
+        spans = (c for c in self.columns(at.sheet) if int(c["min"]) <= at.column <= int(c["max"]))
+        found = self._sheet(at.sheet).cells.get(at.cell) or next(spans, {}).get("style", "0")
+        return int(found) if found.isdecimal() else 0
+
+    def columns(self, sheet: str) -> list[dict[str, str]]:
+        return self._sheet(sheet).columns
+
+    def _sheet(self, title: str) -> "_StyleListener":
+        if title not in self._sheets:
+            self._sheets[title] = listener = _StyleListener()
+            self._book.package.stream(self._book.sheets[title].part, listener)
+        return self._sheets[title]
 
     @cached_property
-    def _codes(self) -> dict[str, str]:
+    def styles(self) -> Element:
         package = self._book.package
         parts = [part for part in package.related(self._book.part, "styles") if part in package]
-        if not parts:
-            return {}
-        root = package.xml(parts[0])
-        own = root.iterfind("{*}numFmts/{*}numFmt")
+        return package.xml(parts[0]) if parts else parse_xml(b"<styleSheet/>", "styles")
+
+    @cached_property
+    def _looks(self) -> dict[int, tuple[str, bool]]:
+        own = self.styles.iterfind("{*}numFmts/{*}numFmt")
         codes = _BUILT_IN | {code.get("numFmtId", ""): code.get("formatCode", "") for code in own}
-        styles = enumerate(root.iterfind("{*}cellXfs/{*}xf"))
-        return {str(n): codes.get(style.get("numFmtId", ""), GENERAL) for n, style in styles}
+        return {
+            n: (
+                codes.get(style.get("numFmtId", ""), GENERAL),
+                any(x.get("vertical", "bottom") != "bottom" for x in style),
+            )
+            for n, style in enumerate(self.styles.iterfind("{*}cellXfs/{*}xf"))
+        }
 
 
 class _StyleListener:
     def __init__(self) -> None:
-        self._cells: dict[str, str] = {}
-        self._columns: list[dict[str, str]] = []
-
-    def style(self, at: Position) -> str:
-        """A cell that the file leaves out has its column's."""
-        spans = (c for c in self._columns if int(c["min"]) <= at.column <= int(c["max"]))
-        return self._cells.get(at.cell) or next(spans, {}).get("style", "0")
+        self.cells: dict[str, str] = {}
+        self.columns: list[dict[str, str]] = []
 
     def start(self, tag: str, attributes: dict[str, str], /) -> None:
         name = tag.rpartition(":")[2]
         if name == "c":
-            self._cells[attributes.get("r", "")] = attributes.get("s", "0")
+            self.cells[attributes.get("r", "")] = attributes.get("s", "0")
         elif name == "col" and all(attributes.get(end, "").isdecimal() for end in ("min", "max")):
-            self._columns.append(attributes)
+            self.columns.append(attributes)
 
     def data(self, text: str, /) -> None: ...
     def end(self, tag: str, /) -> None: ...

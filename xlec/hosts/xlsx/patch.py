@@ -47,6 +47,7 @@ class Edit(NamedTuple):
     typed: bool = False
     area: Area | None = None  # the new extent of the array that starts here
     formula: str | None = None  # the cell's own formula, in place of a shared one
+    style: int | None = None  # in place of the cell's
 
 
 def stored_code(code: str) -> str:
@@ -210,6 +211,8 @@ class _Writer:
             attributes = _spelled(
                 {k: v for k, v in _attributes(attributes).items() if k not in stale}
             )
+        if edit.style is not None:
+            attributes = _spelled(_attributes(attributes) | {b"s": _quoted(str(edit.style))})
         kind, value = self.value(edit)
         if kind:
             attributes += b" t=" + _quoted(kind)
