@@ -190,11 +190,10 @@ def test_own_funds_and_the_scr_move_as_the_loops_say(tmp_path, unstressed, place
     gain -= sum(outcome.values[name] - usual().base[name] for name in MARGINS)
     funds = outcome.values["eligible_own_funds"] - usual().base["eligible_own_funds"]
     assert funds == pytest.approx(0.75 * gain, rel=1e-7)
-    if gain < 0:
-        files.restate("liabilities = 6_200_000", f"liabilities = {6_200_000 + 0.25 * gain}")
-        expected = files.figures()
-    for name in ("company_scr", "company_mcr"):
-        assert outcome.values[name] == pytest.approx(expected[name], rel=1e-8)
+    # The relief is the whole deferred tax liability, so it falls by the tax on a loss.
+    scr = expected["company_scr"] + 0.25 * max(-gain, 0)
+    assert outcome.values["company_scr"] == pytest.approx(scr, rel=1e-8)
+    assert outcome.values["company_mcr"] == pytest.approx(expected["company_mcr"], rel=1e-8)
     assert abs(expected["basic_scr"] - unstressed["basic_scr"]) > 10_000
     assert outcome.warnings == ()
 

@@ -27,7 +27,7 @@ def rate_of(draft: Draft) -> float:
 
 def gain_of(draft: Draft, base: Recalculation) -> float:
     """Before tax. New subordinated debt is no loss."""
-    moved = base.trial(draft.by_address, ["excess_of_assets"])
+    moved = base.trial(draft.by_address, ["excess_of_assets"]) if draft.typed else base.book
     if not isinstance(after := moved.value("excess_of_assets"), float):
         return 0.0  # the scenario fails, and says why
     borrowed = max(_total(moved, *_DEBT) - _total(base.book, *_DEBT), 0)
