@@ -18,6 +18,7 @@ from xlec.hosts.xlsx.workbook import read_workbook
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("roll-own-work")]
 HEADER = "name,rating,recoverables\n"
+PAID = "line,origin,development,paid"
 
 
 def opened(data):
@@ -115,3 +116,19 @@ def test_a_change_to_the_template_itself_is_listed(template):
     )
     book["Workings"][formula.corner.cell] = 5
     assert f"changed or added in {formula.corner}" in " ".join(Roll(saved(book)).doubts)
+
+
+def test_the_cells_of_a_line_that_has_gone_are_not_taken_for_the_users(tmp_path):
+    def triangles(*lines):
+        cells = [(x, year, age) for x in lines for year in range(4) for age in range(4 - year)]
+        rows = [
+            f"{x},{2022 + y},{a + 1},{(y + 10) * (100 - 60 // 2**a) + y * a}" for x, y, a in cells
+        ]
+        (path := tmp_path / f"{len(lines)}.csv").write_text("\n".join([PAID, *rows]))
+        return path
+
+    old = made("reserve-risk", triangle=triangles("Motor", "Fire"), options={"cumulative": True})
+    (tmp_path / "old.xlsx").write_bytes(sign(old, "The actuary").data)
+    rolled = roll(tmp_path / "old.xlsx", triangle=triangles("Fire"))
+    assert [words[:24] for words in rolled.not_carried] == ['the triangles of "Motor"']
+    assert not any(note.startswith("Your own") for note in rolled.notes)

@@ -13,6 +13,13 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+POINTS = "+0.0;-0.0;0.0"  # the change of a percentage
+
+
+def decimal_places(size: float) -> int:
+    return 0 if size >= 10_000 else 2 if size >= 10 else 4
+
+
 @dataclass(frozen=True)
 class Step:
     """One block of changes, and what it did to each figure.

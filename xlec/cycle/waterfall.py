@@ -32,7 +32,7 @@ from xlec.books.kit.area import Area
 from xlec.books.kit.canvas import Canvas
 from xlec.books.kit.waterfall import Bar, Key, waterfall_series
 from xlec.cycle.language import as_field
-from xlec.cycle.results import Movement, Step
+from xlec.cycle.results import Movement, Step, decimal_places
 from xlec.cycle.saved import Figure
 
 _KEYS = (Key("Increase", UP), Key("Decrease", DOWN), Key("Total", NEUTRAL))
@@ -56,7 +56,7 @@ def look_of(movement: Movement, figure: Figure) -> Look:
         places = 1 if size >= 0.5 else 2
         digits = f"#,##0.{'0' * places}"
         return Look(f"{digits}%", f"+{digits};-{digits};{digits}", places, 100)
-    places = 0 if size >= 10_000 else 2 if size >= 10 else 4
+    places = decimal_places(size)
     if "." not in figure.format and all(x.is_integer() for x in ends):  # a count
         places = 0
     if figure.format.replace("\\", "") == MONEY.replace("\\", ""):

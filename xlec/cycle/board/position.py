@@ -24,8 +24,8 @@ from xlec.books.kit import (
     Words,
 )
 from xlec.cycle.board.period import Period
+from xlec.cycle.results import POINTS
 
-_POINTS = "+0.0;-0.0;0.0"
 _AMOUNTS = {
     **{key: LABELS[key] for key in ("eligible_own_funds", "company_scr", "company_mcr")},
     "economic_capital": "Economic capital",
@@ -81,9 +81,7 @@ def side_by_side(
         changes = [None if a is None or b is None else b - a for a, b in pairs]
         change = Column("change", "Change", MONEY_CHANGE, changes)
         if are_ratios:
-            change = Column(
-                "change", "Change, in points", _POINTS, [x and 100 * x for x in changes]
-            )
+            change = Column("change", "Change, in points", POINTS, [x and 100 * x for x in changes])
         columns += [Column("last", "Last period", look, before), change]
     return Table(name, columns)
 

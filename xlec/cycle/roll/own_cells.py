@@ -1,19 +1,22 @@
 """Telling what a user has added to a template from what xlec wrote."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
+from xlec.books.kit import Verbatim
+from xlec.books.kit.sheet import FIRST_ROW
 from xlec.books.kit.status import BLANK
-from xlec.cycle.language import in_spanish
+from xlec.cycle.language import in_english, in_spanish
 from xlec.cycle.roll.earlier import Earlier
 from xlec.cycle.saved import release_of
 from xlec.hosts.headless.essence import essence
 from xlec.hosts.xlsx.addresses import Area, Position
 from xlec.hosts.xlsx.sheets import Sheet
+from xlec.hosts.xlsx.tokens import tokens
 from xlec.hosts.xlsx.workbook import Workbook
 
 # These names' sheets say other things for other data.
-_OF_EACH_PERIOD = ("xlec_template", "all_checks", "warnings_shown", "warning_text")
+_OF_EACH_PERIOD = ("xlec_template", "all_checks", "warnings_shown", "amount_words")
 
 
 class Cover:
@@ -46,41 +49,65 @@ def own_sheets(old: Earlier) -> list[str]:
 
 
 def own_cells(
-    old: Earlier, new: Workbook, areas: Iterable[Area], sheets: Iterable[str]
+    old: Earlier, new: Workbook, areas: Iterable[Area], sheets: Collection[str]
 ) -> Iterator[Position]:
-    """Those beside the template's cells, whose names have these `areas`, and on own `sheets`.
-
-    xlec names every number that it writes, and aligns nearly every cell. A user's cell may have
-    its format from a neighbour: then it says something that the new workbook nowhere does.
-    """
-    book, areas, own = old.saved.recalculation.stored, list(areas), set(sheets)
-    named, headers = Cover(areas), Cover(x._replace(top=x.top - 1) for x in areas)
-    arrays = Cover(x.area for x in book.formulas() if not x.area.is_cell)
-    texts = [cell for x in new.sheets.values() for cell in x.cells() if isinstance(cell[2], str)]
-    known, language = {text for *_, text in texts}, str(new.value("xlec_language"))
-    in_place = {(row, column, in_spanish(str(text), language)) for row, column, text in texts}
-    known |= {essence(f"={formula.text}") for formula in new.formulas()}
-    is_comparable = _are_alike(book, new)
-    varying = {book.area(name).sheet for name in _OF_EACH_PERIOD if old.saved.has(name)}
-    added, changed = set(old.additions[1]), set(old.changed)
-    for title, sheet in book.sheets.items():
-        merged = {area.corner for area in sheet.merged}
-        has_known_words = is_comparable and title in new.sheets and title not in varying
+    """Those beside the template's cells, whose names have these `areas`, and on own `sheets`."""
+    template = _Template(old, new, list(areas))
+    arrays = Cover(x.area for x in old.book.formulas() if not x.area.is_cell)
+    for title, sheet in old.saved.recalculation.stored.sheets.items():
         for at in filled(sheet):
-            formula, value = sheet.formulas.get(at[1:]), sheet.value(*at[1:])
-            if not formula and at in arrays:
-                continue
-            if title in own:
+            is_spilled = at[1:] not in sheet.formulas and at in arrays
+            if not is_spilled and (title in sheets or not template.has(at)):
                 yield at
-            elif at in named or at in changed:
-                continue
-            elif at in added or not (formula or isinstance(value, str)):
-                yield at
-            elif formula or (*at[1:], in_spanish(str(value), old.saved.language)) not in in_place:
-                content = essence(f"={formula.text}") if formula else value
-                is_unknown = has_known_words and content not in known and at not in merged
-                if (is_unknown and at not in headers) or not old.saved.formats.is_aligned(at):
-                    yield at
+
+
+class _Template:
+    """xlec names every number that it writes, and aligns nearly every cell.
+
+    A user's cell may have its format from a neighbour. It then says what the new workbook does not.
+    """
+
+    def __init__(self, old: Earlier, new: Workbook, areas: list[Area]) -> None:
+        self._old, self._new, book = old, new, old.book
+        self._named = Cover([*areas, *(at.area for at in old.changed)])
+        self._added = set(old.additions[1])
+        texts = [x for sheet in new.sheets.values() for x in sheet.cells() if isinstance(x[2], str)]
+        language = str(new.value("xlec_language"))
+        self._in_place = {(*at, in_spanish(str(text), language)) for *at, text in texts}
+        self._known = {text for *_, text in texts}
+        self._known |= {essence(f"={formula.text}") for formula in new.formulas()}
+        # Headings and whole sheets that say other things for other data.
+        varying = {book.area(name).sheet for name in _OF_EACH_PERIOD if old.saved.has(name)}
+        self._comparable = new.sheets.keys() - varying if _are_alike(book, new) else set()
+        merged = (area for sheet in book.sheets.values() for area in sheet.merged)
+        self._headings = Cover([*merged, *(x._replace(top=x.top - 1) for x in areas)])
+
+    def has(self, at: Position) -> bool:
+        if at in self._named:
+            return True
+        saved, sheet = self._old.saved, self._old.book.sheets[at.sheet]
+        formula, value = sheet.formulas.get(at[1:]), sheet.value(*at[1:])
+        if at in self._added or not (formula or isinstance(value, str)):
+            return False
+        if not formula and (*at[1:], in_spanish(str(value), saved.language)) in self._in_place:
+            return True
+        if not saved.formats.is_aligned(at):
+            return False
+        if at.sheet not in self._comparable or at.row <= FIRST_ROW or at in self._headings:
+            return True
+        return self._is_known_formula(formula.text) if formula else self._is_known_text(str(value))
+
+    def _is_known_text(self, text: str) -> bool:
+        phrase = in_english(text, self._old.saved.language)
+        return text in self._known or not isinstance(phrase, Verbatim)
+
+    def _is_known_formula(self, text: str) -> bool:
+        """Or else it is about an input that the new data lacks."""
+        names = (x.text.lower() for x in tokens(text) if x.kind == "name")
+        return essence(f"={text}") in self._known or any(
+            name in self._old.saved.areas and (None, name.upper()) not in self._new.names
+            for name in names
+        )
 
 
 def own_drawings(old: Workbook, new: Workbook) -> list[str]:

@@ -45,7 +45,7 @@ class OwnWork:
         old = inputs.old
         self._old, self._new = old.saved.recalculation.stored, new
         self._own_sheets = own_sheets(old)
-        self._own_names = _own_names(old, inputs.book, new)
+        self._own_names = _own_names(old, inputs.book, new, self._own_sheets)
         areas = {k: x for k, x in named_areas(self._old).items() if k not in self._own_names}
         self._own = list(own_cells(old, new, areas.values(), self._own_sheets))
         self.sheets = [title for title in self._own_sheets if not new.sheet(title)]
@@ -183,12 +183,21 @@ def _spelled(area: Area, like: list[Corner]) -> str:
     )
 
 
-def _own_names(old: Earlier, book: Book, new: Workbook) -> list[str]:
+def _own_names(old: Earlier, book: Book, new: Workbook, sheets: list[str]) -> list[str]:
     """Those that the record lacks, or after a sign-off those that no template has."""
     known = recorded_names(old.saved.recalculation.stored)
     if not known or old.book.value("signed_fingerprint"):
         known = {name.lower() for _, name in new.names}
         known |= {ORIGIN, ACCEPTANCE, ISSUED, *old.saved.areas}
+        # A part that the new data lacks leaves names too. Only they name cells in xlec's format.
+        areas = named_areas(old.book)
+        of_template = {area for name, area in areas.items() if name in known}
+        known |= {
+            name
+            for name, area in areas.items()
+            if area not in of_template and area.sheet not in sheets
+            if old.saved.formats.is_aligned(area.corner)
+        }
     known = {*known, *(x for name in known for x in short_names(name, book.prefixes))}
     own = (name.lower() for scope, name in old.book.names if scope is None)
     of_xlec = ("_xl", CARRIED, old.name("reserve_line"), "fingerprint_")

@@ -25,11 +25,11 @@ from xlec.books.kit import (
 )
 from xlec.books.kit.language import Translator
 from xlec.books.kit.sheet import Sheet
-from xlec.cycle.results import Outcome, Sensitivities
+from xlec.cycle.results import POINTS, Outcome, Sensitivities
 from xlec.cycle.saved import Figure
 from xlec.cycle.wording import reworded
 
-_POINTS, _PLAIN_CHANGE = "+0.0;-0.0;0.0", "+#,##0.00;-#,##0.00;0.00"
+_PLAIN_CHANGE = "+#,##0.00;-#,##0.00;0.00"
 _MOST_BARS = 25
 
 
@@ -74,7 +74,7 @@ def add_tornado(
     outcomes = by_size(sensitivities, figure)
     changes = [change_in(sensitivities, outcome, figure) for outcome in outcomes]
     is_share = "%" in figure.format
-    look = _POINTS if is_share else MONEY_CHANGE if figure.format == MONEY else _PLAIN_CHANGE
+    look = POINTS if is_share else MONEY_CHANGE if figure.format == MONEY else _PLAIN_CHANGE
     heading = "Change, in points" if is_share else "Change"
     titles = [Verbatim(book.translate(x.scenario) + " *" * bool(x.warnings)) for x in outcomes]
     first, *others = (figure_column(book, sensitivities, outcomes, x) for x in (figure, *beside))
@@ -124,7 +124,7 @@ def _chart(
         Series("Change", f"{name}_scenario", f"{name}_{way}", "solid", colour, not is_money, False)
         for way, colour in (("fall", DOWN), ("rise", UP))
     ]
-    pattern = "{figure}: change, in points" if look == _POINTS else "{figure}: change"
+    pattern = "{figure}: change, in points" if look == POINTS else "{figure}: change"
     title = Phrase(pattern, figure=book.translate(figure.label))
     return Chart("tornado", title, series, y=Axis("", MONEY if is_money else look))
 

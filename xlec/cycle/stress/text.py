@@ -3,11 +3,9 @@
 import math
 
 from xlec.cycle.language import translator
-from xlec.cycle.results import Sensitivities
+from xlec.cycle.results import Sensitivities, decimal_places
 from xlec.cycle.saved import Figure
 from xlec.cycle.stress.pages import change_in, remarks
-
-_WHOLE_FROM = 10_000
 
 
 def shown(found: Sensitivities, figure: Figure, value: float, sign: str = "") -> str:
@@ -15,8 +13,7 @@ def shown(found: Sensitivities, figure: Figure, value: float, sign: str = "") ->
         return "-"
     if "%" in figure.format:
         return f"{value:{sign},.1f} pts" if sign else f"{value:,.1%}"
-    size = abs(found.base[figure.name])
-    return f"{value:{sign},.{0 if size >= _WHOLE_FROM else 2 if size >= 10 else 4}f}"
+    return f"{value:{sign},.{decimal_places(abs(found.base[figure.name]))}f}"
 
 
 def table_lines(found: Sensitivities, language: str = "en") -> list[str]:
