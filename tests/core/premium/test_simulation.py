@@ -35,7 +35,7 @@ def test_every_claim_goes_to_its_own_year_across_pieces():
 
 def test_interval_covers_the_exact_figure_over_random_distributions():
     covered, scores = 0, []
-    for seed in range(100):
+    for seed in range(200):
         model = random_model(np.random.default_rng(seed), 0.1, 30)
         exact = premium_summary(0, **model)
         runs = round(40 / (1 - model["confidence"]))
@@ -43,8 +43,8 @@ def test_interval_covers_the_exact_figure_over_random_distributions():
         covered += found.low - exact.error <= exact.scr <= found.high + exact.error
         if found.standard_error > 100 * exact.error:
             scores.append((found.scr - exact.scr) / found.standard_error)
-    # True coverage of 95% falls outside these limits in under 1% of sets of 100.
-    assert 88 <= covered < 100
+    # True coverage of 95% falls outside these limits once in a thousand sets of 200.
+    assert 179 <= covered < 200
     assert 0.8 < np.std(scores) < 1.3
     assert abs(np.mean(scores)) < 0.35
 
