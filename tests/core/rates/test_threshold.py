@@ -38,7 +38,7 @@ def test_the_estimate_maximises_the_normal_likelihood():
     assert likelihood(threshold_fit(rates).threshold) >= max(map(likelihood, trials)) - 1e-3
 
 
-@pytest.mark.parametrize("rows", [60, pytest.param(1200, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("rows", [60, 240, pytest.param(1200, marks=pytest.mark.slow)])
 def test_the_interval_covers_the_truth_when_tenors_move_together(rows):
     fits = [threshold_fit(simulated(0.035, seed, rows, 8, shared=0.95)) for seed in range(200)]
     limits = np.array([(fit.lower or 0, fit.upper or 1) for fit in fits])
