@@ -78,22 +78,23 @@ def test_a_file_moves_its_own_charges_and_no_others(edit):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("name", "row", "column"),
+    ("name", "row", "column", "part"),
     [
-        ("market_assets_value", 0, 0),
-        ("default_panel_bel", 0, 0),
-        ("life_risk_policies_age", 0, 0),
-        ("non_life_segments_next_year", 0, 0),
-        ("non_life_perils_diversified_sum", 0, 0),
-        ("non_life_scenarios_amount", 0, 0),
-        ("reserve_line1_triangle", 3, 2),
+        ("market_assets_value", 0, 0, "Market"),
+        ("default_panel_bel", 0, 0, "Default"),
+        ("life_risk_policies_age", 0, 0, "Life"),
+        ("non_life_segments_next_year", 0, 0, "Non-life"),
+        ("non_life_perils_diversified_sum", 0, 0, "Non-life"),
+        ("non_life_scenarios_amount", 0, 0, "Non-life"),
+        ("reserve_line1_triangle", 3, 2, "Reserves"),
     ],
 )
-def test_a_module_that_fails_leaves_no_scr(name, row, column):
+def test_a_module_that_fails_leaves_no_scr(name, row, column, part):
     after = with_cell(name, row, column, lambda _: "lots")
     for total in ("company_scr", "company_mcr", "solvency_ratio", "economic_capital"):
         assert not isinstance(after.value(total), float), total
     assert after.value("all_checks") is not True
+    assert f"The error starts in this part: {part}." in after.value("warnings_shown")
     assert "no premium" not in str(after.value("warnings_shown"))
 
 

@@ -1,6 +1,8 @@
 """The whole insurer: its risk modules, its balance sheet, and its solvency ratio."""
 
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +27,8 @@ from xlec.books.template import Template, UserFiles
 from xlec.core.errors import LabelError
 
 _FLAGS_AS_KEYS = (
-    'In company.toml, a reading option stands beside its file: { path = "a.csv", sheet = "Data" }.'
+    "In company.toml, an option stands beside its file. For --sheet Data and --incremental, write "
+    '{ path = "a.csv", sheet = "Data", cumulative = false }.'
 )
 
 
@@ -59,17 +62,25 @@ def _compose(book: Book, flags: UserFiles) -> Given:
     add_economic_capital(book, parts)
     add_joint_scenarios(book, parts)
     add_results(book)
-    of_others, book.warnings = book.warnings, []
-    add_doubts(book, parts)
-    book.warnings += of_others  # those of the whole company bear most on the ratio, so they lead
+    with _leading(book):
+        add_doubts(book, parts)
     add_projection(book, parts)
     book.further = book.further[of_modules:] + book.further[:of_modules]
     book.audit("regime", "Regime", '=regime&""')
     _type_inputs(book, company, faults)
     faults.refuse()
     given = company.given
-    warn_of_the_sample(book, company, given)
+    with _leading(book):
+        warn_of_the_sample(book, company, given)
     return given
+
+
+@contextmanager
+def _leading(book: Book) -> Iterator[None]:
+    """The warnings added within come first on Results, since they bear most on the ratio."""
+    others, book.warnings = book.warnings, []
+    yield
+    book.warnings += others
 
 
 def _type_inputs(book: Book, company: Description, faults: Faults) -> None:

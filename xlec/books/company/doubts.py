@@ -2,7 +2,16 @@
 
 from xlec.books.company.agreement import warn_of_disagreements
 from xlec.books.company.ledger import MARKET_RISKS, untyped
-from xlec.books.company.parts import DEFAULT, LIFE, MARKET, NON_LIFE, PREMIUM, RESERVE, Parts
+from xlec.books.company.parts import (
+    DEFAULT,
+    LIFE,
+    MARKET,
+    NON_LIFE,
+    PREMIUM,
+    RESERVE,
+    TITLES,
+    Parts,
+)
 from xlec.books.company.provisions import in_classes
 from xlec.books.company.standard_formula import HAS_LIFE, HAS_NON_LIFE
 from xlec.books.kit import Book, Phrase, money_text
@@ -19,9 +28,18 @@ _KINDS = {
     "gain": "A stress that is a gain",
 }
 _CLAIMS_LAG = 2  # years: the latest are often left out as incomplete
+# A figure of each part. A part takes only from those above it.
+_FIGURES = (
+    (RESERVE, "reserve_total_bel"),
+    (NON_LIFE, "non_life_scr+non_life_nslt+non_life_health_catastrophe"),
+    (LIFE, "life_risk_underwriting_scr+life_risk_health_slt_scr"),
+    (MARKET, "market_market_scr"),
+    (DEFAULT, "default_default_scr"),
+)
 
 
 def add_doubts(book: Book, parts: Parts) -> None:
+    _name_the_part_in_error(book, parts)
     warn_of_regime(book, "regime")
     _add_checks(book, parts)
     _warn_of_exposures(book, parts)
@@ -47,6 +65,16 @@ def add_doubts(book: Book, parts: Parts) -> None:
             when="IFERROR(bel_untriangled>(bel_non_life-ceded_non_life)/3,FALSE)",
         )
     book.offer_to_accept(_KINDS)
+
+
+def _name_the_part_in_error(book: Book, parts: Parts) -> None:
+    """One error fails most checks, and they do not show where it started."""
+    first = '""'
+    for module, figure in reversed(_FIGURES):
+        if parts.has(module):
+            first = f"IF(ISERROR({figure}),{book.quote(TITLES[module.name])},{first})"
+    words = "There is no solvency ratio. The error starts in this part: {part}. See its Results."
+    book.warn(book.filled_in(words, part=first), f'AND(ISERROR(solvency_ratio),{first}<>"")')
 
 
 def _add_checks(book: Book, parts: Parts) -> None:

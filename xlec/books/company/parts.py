@@ -42,6 +42,7 @@ _CALLED_FOR: Sequence[tuple[Module, str, Sequence[InputFile]]] = (
     (RESERVE, "Reserves", [TRIANGLE]),
     (PREMIUM, "Premiums", [CLAIMS]),
 )
+TITLES = {module.name: title for module, title, _ in _CALLED_FOR}
 _IN_MONEY = (
     *(ASSETS, LIABILITIES, COUNTERPARTIES, POLICIES, STRESSED_FLOWS, TRIANGLE, CLAIMS),
     *NON_LIFE.files,
