@@ -6,25 +6,25 @@ import math
 import openpyxl
 import pytest
 
+from tests.books.built import built
 from tests.books.resizing import resized
 from xlec import CellError
-from xlec.books.kit.render import render
 from xlec.books.modules.counterparty_risk.inputs import BANKS, REINSURERS
-from xlec.books.registry import compose
 from xlec.hosts.headless import recalculate, with_inputs
 
+pytestmark = pytest.mark.xdist_group("counterparty-risk")
 EMPTY = {f"panel_{key}": [None] for key in ("step", "ratio", "group")}
 EMPTY |= {f"banks_{key}": [None] for key in ("name", "rating", "cash")}
 
 
 @pytest.fixture(scope="module")
 def sample():
-    return render(compose("counterparty-risk"))
+    return built("counterparty-risk").data
 
 
 @pytest.fixture
-def changed(sample):
-    return lambda inputs: recalculate(with_inputs(sample, inputs))
+def changed():
+    return built("counterparty-risk").recalculation.with_inputs
 
 
 def panel(bel, collateral, ratings, gross=None, net=None):
@@ -84,8 +84,7 @@ def test_a_full_panel(changed):
         (panel([1, 2], [0, 0], ["A", "ZZ"]), "simulated_scr", 'item 2: "ZZ"'),
         (panel([1, None, 2], [0, 0, 0], ["A"] * 3), "default_scr", "bel: item 2 is blank"),
         (panel([1], [0], ["A"], 5), "default_scr", "scr_net is missing"),
-        (panel([1], [0], ["mxAAA"]), "default_scr", "a global rating or a step"),
-        (panel([1], [0], ["mxAAA"]), "largest_standard_total", "a global rating or a step"),
+        (panel([1], [0], ["mxAAA"]), "default_scr largest_standard_total", "a global rating or a"),
         (panel([1], [0], ["A"]) | {"panel_name": ["a", "b"]}, "qis1_scr", "ratings"),
         ({"confidence": 0.005}, "tail_loss", "confidence is 0.005"),
         ({"banks_cash": [5]}, "default_scr", "each needs an amount"),
@@ -93,7 +92,7 @@ def test_a_full_panel(changed):
 )
 def test_bad_input_stops_the_total_and_results_say_why(changed, inputs, failed, words):
     book = changed(inputs)
-    assert isinstance(book.value(failed), CellError)
+    assert all(isinstance(book.value(name), CellError) for name in failed.split())
     assert words in book.value("warnings_shown")
     assert book.value("all_checks") is False
 

@@ -87,7 +87,7 @@ def test_a_larger_prior_raises_the_reserve_and_the_capital_with_it(sound):
     [
         ({"capital_method": "Lognormal"}, "The capital is the lognormal one"),
         ({"line2_excluded": [[2016, 1]]}, "=Fire: link ratios are excluded"),
-        ({"line2_excluded": [[1999, 1]]}, "=Fire: RESERVE_TABLE: excluded: the triangle has no"),
+        ({"line2_excluded": [[1999, 1]]}, '=Fire: RESERVE_TABLE: excluded: "1999" is no origin'),
     ],
 )
 def test_a_choice_that_lowers_the_capital_is_a_warning(sound, inputs, doubt):
