@@ -301,3 +301,27 @@ def test_the_arguments_are_left_as_they_were():
     curve, flows = CURVE.copy(), [100, 50]
     f.discount_value(flows, [3, 10], curve)
     assert (curve.equals(CURVE), flows) == (True, [100, 50])
+
+
+def test_premiums_go_by_the_triangles_origins():
+    rows = [[100, 150, 165], [200, 300, None], [400, None, None]]  # its factors are 1.5 and 1.1
+    triangle = pd.DataFrame(rows, index=[2023, 2024, 2025], columns=[1, 2, 3])
+    premiums = pd.Series({2025: 825, 2024: 550, 2023: 200})
+    wanted = 0.8 * (550 * (1 - 1 / 1.1) + 825 * (1 - 1 / 1.65))
+    assert f.reserve_bf(triangle, premiums, 0.8) == pytest.approx(wanted)
+    with pytest.raises(xlec.InputError, match="oldest origin first"):
+        f.reserve_bf(rows, premiums, 0.8)
+
+
+def test_lapse_rates_go_by_their_years():
+    book = {"age": [97], "sex": ["F"], "term": [3], "maturity_benefit": [1000]}
+    basis = book, [[97, 0], [98, 0], [99, 0], [100, 1]], 0
+    in_order = f.life_bel(*basis, lapse=[0.3, 0.1, 0])
+    assert f.life_bel(*basis, lapse={3: 0, 2: 0.1, 1: 0.3}) == in_order == pytest.approx(630)
+    with pytest.raises(xlec.InputError, match="none left out"):
+        f.life_bel(*basis, lapse={1: 0.3, 5: 0.1})
+
+
+def test_shocked_lapse_rates_keep_their_labels():
+    shocked = f.sf_lapse_rates({"Term": 0.1, "Savings": 0.3}, "up")
+    assert shocked.to_dict() == pytest.approx({"Term": 0.15, "Savings": 0.45})

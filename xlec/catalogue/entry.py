@@ -115,7 +115,6 @@ class Entry:
     present: Callable[[Any], Any] | None = None  # turns the function's result into cells
     source: str = ""
     notes: str = ""
-    result_axis: Axis | None = None  # of a vector; by default the first `Axis` that it takes
     slow: bool = False  # it can take a second on usual data, so no dialog may run it as a preview
 
     @cached_property

@@ -15,7 +15,7 @@ KEY_COLUMNS = frozenset(
 _ITEMS = Labelling(Shape.LINE, Axis.ITEMS)
 _TIMES = Labelling(Shape.LINE, Axis.ITEMS, holds_labels=True)
 _CURVE = Labelling(Shape.LINE, Axis.TENORS)
-_YEARLY = Labelling(Shape.LINE, Axis.YEARS)
+YEARLY = Labelling(Shape.LINE, Axis.YEARS)
 _BY_RISK = Labelling(Shape.BY_RISK, Axis.RISKS)
 _HISTORY = Labelling(Shape.HISTORY, key="date")
 _BY_BUSINESS = Labelling(Shape.LINE, parts=("life", "unit_linked", "non_life"))
@@ -35,8 +35,8 @@ _BY_NAME = {
     **dict.fromkeys(["times", "targets"], _TIMES),
     **dict.fromkeys(["cash_flows", "loss_rate", "collateral_factor", "paragraphs"], _ITEMS),
     **dict.fromkeys(["history", "other_history"], _HISTORY),
-    **dict.fromkeys(["scr_path", "forward_bel", "opening_forward_bel"], _YEARLY),
-    **dict.fromkeys(["opening_spot_rates", "opening_scr_nh"], _YEARLY),
+    **dict.fromkeys(["scr_path", "forward_bel", "opening_forward_bel"], YEARLY),
+    **dict.fromkeys(["opening_spot_rates", "opening_scr_nh"], YEARLY),
     "tenors": Labelling(Shape.LINE, Axis.TENORS, holds_labels=True),
     "llfr_weights": Labelling(Shape.LINE, Axis.TENORS, zero_elsewhere=True),
     "base_curve": Labelling(Shape.LINE, Axis.HISTORY_TENORS),
@@ -50,7 +50,7 @@ _TIMED_BY = {"spot_rates": "tenors", "cash_flows": "times"}
 _BY_COMPANION = {
     **{(name, "prior_premiums"): _BY_BUSINESS for name in ("premiums", "prior_premiums")},
     ("provisions", "prior_premiums"): _BY_BUSINESS,
-    ("scr", "spot_rates"): _YEARLY,
+    ("scr", "spot_rates"): YEARLY,
     ("claims", "counts"): Labelling(Shape.LINE),
     ("overdue", "other"): Labelling(Shape.LINE),
 }
@@ -61,7 +61,7 @@ def labelling_of(entry: Entry, argument: Argument) -> Labelling:
         return declared
     names = [each.name for each in entry.arguments]
     if argument.name in _TIMED_BY and _TIMED_BY[argument.name] not in names:
-        return _YEARLY
+        return YEARLY
     for companion in names:
         if special := _BY_COMPANION.get((argument.name, companion)):
             return special

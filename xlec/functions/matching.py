@@ -38,6 +38,8 @@ def match(given: Sequence[Given]) -> dict[Axis, Labels]:
             _refuse_total(each)
         if each.labelling.parts and _has_own_labels(each):
             _reorder(each, each.labelling.parts, "its parts")
+    for triangle in (each for each in given if each.labelling.key == "origin"):
+        _match_origins(lines[Axis.ITEMS], triangle)
     found = {
         Axis.RISKS: _match_risks(lines[Axis.RISKS]),
         Axis.ITEMS: _match_lines(lines[Axis.ITEMS], is_curve=False),
@@ -151,6 +153,19 @@ def _match_history(lines: Sequence[Given], given: Sequence[Given]) -> Labels | N
     own = curves[0].index if history.frame is None and curves else []
     named = {_tenor_key(label): label for label in getattr(history.frame, "columns", own)}
     return Labels(pd.Index([named.get(_tenor_key(t), t) for t in tenors], name="tenor"))
+
+
+def _match_origins(lines: Sequence[Given], triangle: Given) -> None:
+    """A line beside a triangle has an item for each origin, oldest first."""
+    origins = getattr(triangle.frame, "index", None)
+    for line in filter(_has_own_labels, lines):
+        if origins is not None and not is_row_numbers(origins):
+            _reorder(line, list(origins), triangle.name)
+        elif line.index.dtype.kind in "iufM" and not line.index.is_monotonic_increasing:
+            raise LabelError(
+                f"{line.name} has the labels {_some(line.index)}. Put the oldest origin first, or "
+                f"give {triangle.name} the origins as its index."
+            )
 
 
 def _match_risks(lines: Sequence[Given]) -> Labels | None:

@@ -34,7 +34,7 @@ def to_python(
         return cells
     if isinstance(cells, list) and isinstance(presented[0], list | tuple | np.ndarray):
         return _block(cells, labels.get(Axis.RISKS))
-    axis = entry.result_axis or next(
+    axis = next(
         (axis for axis in Axis if any(each.labelling.axis is axis for each in given)), Axis.ALONE
     )
     on_axis = [each for each in given if each.labelling.axis is axis]

@@ -9,7 +9,8 @@ from xlec.catalogue.arguments.common import CURVE, optional
 from xlec.catalogue.arguments.life import MORTALITY, POLICIES
 from xlec.catalogue.arguments.records import check_rows, read_records, table_kind
 from xlec.catalogue.cells import Grid
-from xlec.catalogue.entry import Argument, Kind, Labelling, Shape
+from xlec.catalogue.entry import Argument, Kind, Labelling
+from xlec.catalogue.labelling import YEARLY
 from xlec.core.errors import LabelError
 from xlec.core.labels import positions
 from xlec.core.life.basis import Improvement
@@ -87,7 +88,6 @@ def _or_blank(kind: Kind) -> Kind:
     return replace(kind, read=read, may_be_blank=True)
 
 
-_BY_YEAR = Labelling(Shape.LINE)
 MODEL_POINTS = (
     Argument(
         "policies",
@@ -111,7 +111,7 @@ BASIS = (
         "row starts after its years_in_force. 0 by default.",
         optional=True,
         zero_is_default=True,
-        labelling=_BY_YEAR,
+        labelling=YEARLY,
     ),
     Argument(
         "inflation",
@@ -120,7 +120,7 @@ BASIS = (
         "future year; the last goes on. 0 by default.",
         optional=True,
         zero_is_default=True,
-        labelling=_BY_YEAR,
+        labelling=YEARLY,
     ),
     Argument(
         "improvement",

@@ -9,6 +9,7 @@ from xlec.catalogue.arguments.basic import AMOUNTS, LABELS, VECTOR
 from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.non_life import LINE_RESERVES, OWN_PARAMETERS, SEGMENTS
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
+from xlec.catalogue.labelling import YEARLY
 from xlec.core.orsa import opening
 from xlec.core.orsa.plan import Stress
 from xlec.core.orsa.projection import ProjectedYear, planned_company
@@ -58,7 +59,7 @@ _BUSINESS = (
         "payments",
         AMOUNTS,
         "How claims provisions are paid in years 1, 2, …, in any unit. By default in one year.",
-        _LINE,
+        YEARLY,
     ),
     optional("life_runoff", orsa.RUNOFF, "The table of LIFE_RUNOFF for the life module."),
     optional("health_runoff", orsa.RUNOFF, "The same for SLT health."),

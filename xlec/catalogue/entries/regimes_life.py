@@ -5,6 +5,7 @@ from dataclasses import asdict
 from xlec.catalogue.arguments.basic import AMOUNTS, NUMBER, NUMBERS, one_of
 from xlec.catalogue.arguments.common import CURVE, DIRECTION, optional
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
+from xlec.catalogue.labelling import YEARLY
 from xlec.catalogue.sources import ARTICLE
 from xlec.core.regimes import life_simplified as simple
 from xlec.core.regimes.life import MODULES, STANDARD, sf_lapse_rates
@@ -29,7 +30,12 @@ ENTRIES = (
         name="SF_LAPSE_RATES",
         category=Category.LIFE,
         summary="Lapse rates after the permanent rise or fall, for another projection system.",
-        arguments=(Argument("rates", NUMBERS, "The best-estimate lapse rates."), DIRECTION),
+        arguments=(
+            Argument(
+                "rates", NUMBERS, "The best-estimate lapse rates.", labelling=Labelling(Shape.EACH)
+            ),
+            DIRECTION,
+        ),
         returns="Half as much again, up to 100%; or half as much, but at most 20 points less.",
         function=sf_lapse_rates,
         example=Example(([[0.3], [0.55]], "down"), [[0.15], [0.35]]),
@@ -45,7 +51,7 @@ ENTRIES = (
                 AMOUNTS,
                 "The total capital at risk in years 1 to n, where n is the modified duration of "
                 "the payments on death.",
-                labelling=Labelling(Shape.LINE),
+                labelling=YEARLY,
             ),
             Argument("death_rate", NUMBER, "The mean rate over all future years, by sum insured."),
             *CURVE,
