@@ -123,3 +123,27 @@ def test_a_plans_target_scr_is_not_capital_raised():
     plan = table("tax_rate dividends SCR", (0, 0, 90))
     found = call("ORSA_PROJECTION", [["tier1", 200], ["operational", 100]], plan)
     assert '"SCR", which is not read' in found.reason
+
+
+def test_a_legal_form_does_not_split_one_name_into_two():
+    names, values = ["Alfa", "ALFA, S.A.B. de C.V."], [60, 70]
+    charge = 0.12 * (130 - 0.03 * 1000)  # Articles 185 and 186, at step 1
+    assert call("SF_CONCENTRATION_SCR", names, values, [1, 1], 1000) == pytest.approx(charge)
+    rows = [(name, "corporate", value, 1, "AA") for name, value in zip(names, values, strict=True)]
+    assets = table("issuer class value duration rating", *rows)
+    skipped = dict.fromkeys(["liabilities", "losses"])
+    _, *found = changed("ASSET_SF_TABLE", assets=assets, by="concentration", **skipped)
+    assert [(row[0], row[2]) for row in found] == [("Alfa", 130)]
+
+
+def test_a_retention_in_thousands_beside_claims_in_units_is_refused():
+    claims = [12_000, 35_000, 8000, 140_000, 410_000]
+    assert "in the claims' unit" in call("SF_USP_ADJUSTMENT", claims, 7, 4, 200).reason
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_overflow_on_another_thread_raises_no_warning():
+    found = changed(
+        "SIM_AGGREGATE_EC", capitals=[["a", 410], ["default", 1.7e308]], shapes=["normal", "own"]
+    )
+    assert found == pytest.approx(1.7e308, rel=0.05)

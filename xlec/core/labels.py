@@ -9,12 +9,19 @@ from xlec.core.errors import LabelError
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_LEGAL_FORM = re.compile(r"( (s ?a ?b?|sapi|de ?c ?v|ltd|limited|plc|inc|llc|ag|se|nv|spa))+$")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[a-z]{2})")
 
 
 def label_key(label: object) -> str:
     """What two spellings of one name share. Not for ratings, where a hyphen is a notch."""
     return " ".join(folded(str(label)).replace("_", " ").replace("-", " ").split())
+
+
+def owner_key(name: object) -> str:
+    """What two spellings of one company share: its name without punctuation or legal form."""
+    undotted = re.sub(r"(?<![0-9])\.", "", folded(str(name)))  # S.A. is SA, but 1.1 is not 11
+    return _LEGAL_FORM.sub("", re.sub(r"[\W_]+", " ", undotted).strip())
 
 
 def positions(name: str, labels: Iterable[str]) -> dict[str, int]:

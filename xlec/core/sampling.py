@@ -33,9 +33,15 @@ def thread_count() -> int:
 
 def on_threads(job: Callable[[Item], Result], blocks: Sequence[Item]) -> list[Result]:
     """Run a job that can safely be repeated on each block, here if threads cannot start."""
+    handling = np.geterr()
+
+    def as_here(block: Item) -> Result:
+        with np.errstate(**handling):  # each thread has its own
+            return job(block)
+
     with ThreadPoolExecutor(thread_count()) as pool:
         try:
-            outcomes = pool.map(job, blocks)
+            outcomes = pool.map(as_here, blocks)
         except RuntimeError:  # a browser has no threads; a job's own errors come only later
             pool.shutdown(cancel_futures=True)
             outcomes = map(job, blocks)

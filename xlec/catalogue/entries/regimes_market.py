@@ -114,6 +114,7 @@ _CONCENTRATION = (
     regime("which gives the same: its change for sovereigns is unsettled, and is not applied"),
 )
 _CONCENTRATION_NOTES = (
+    "Names are one if they differ only in case, accents, punctuation or a legal form such as S.A. "
     "A name's step is its holdings' mean by value, rounded up, with unrated as 5. Its covered "
     "bonds of step 0 or 1 are a name of their own."
 )

@@ -15,7 +15,7 @@ from xlec.core.credit.steps import UNRATED_STEP, credit_quality_steps
 from xlec.core.currencies import currency_code
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError, located
-from xlec.core.labels import label_key
+from xlec.core.labels import owner_key
 from xlec.core.messages import quoted
 from xlec.core.regimes.equity import TREATMENTS
 
@@ -130,7 +130,7 @@ class Assets(
             issuer or name or f"row {row}"
             for issuer, name, row in zip(self.issuers, self.names, self.rows, strict=True)
         ]
-        spelling = {x: first.setdefault(label_key(x), x) for x in dict.fromkeys(labels)}
+        spelling = {x: first.setdefault(owner_key(x), x) for x in dict.fromkeys(labels)}
         return _texts([spelling[label] for label in labels])
 
     def _each(self, labels: Texts, read: Callable[[Any], Any]) -> list[Any]:

@@ -92,6 +92,8 @@ def sf_usp_adjustment(
     mean, square = float((sizes / unit).mean()), float(((sizes / unit) ** 2).mean())
     if square <= mean**2 * (1 + 1e-12):
         raise InputError("claims are all equal, so they have no spread. Give each claim's cost.")
+    rule = f"the mean claim is {unit * mean:,.6g}. Give the retention in the claims' unit."
+    checks.require("retention", retention, retention / unit > 0.01 * mean, rule)
     eta = math.sqrt(math.log(square / mean**2))
 
     def capped(cap: float) -> tuple[float, float]:

@@ -1,12 +1,10 @@
 """Whether two spellings name one company."""
 
-import re
 from collections.abc import Sequence
 
-from xlec.core.labels import folded, words_of
+from xlec.core.labels import folded, owner_key, words_of
 from xlec.intake.parsing.numbers import is_missing_marker
 
-_LEGAL_FORM = re.compile(r"( (s ?a ?b?|sapi|de ?c ?v|ltd|limited|plc|inc|llc|ag|se|nv|spa))+$")
 _COMMON_WORDS = {
     *("insurance", "assurance", "insurer", "company", "group", "life", "general", "mutual", "the"),
     *("seguros", "aseguradora", "compania", "grupo", "financiero", "vida", "generales", "mexico"),
@@ -21,8 +19,7 @@ def company_key(name: str | None) -> str:
     It is empty if the text names nobody, as "N/A" and "000" do.
     """
     text = folded(name or "")
-    words = re.sub(r"[\W_]+", " ", text.replace(".", "")).strip()
-    key = _LEGAL_FORM.sub("", words).replace(" ", "").lstrip("0")
+    key = owner_key(text).replace(" ", "").lstrip("0")
     return "" if is_missing_marker(text) or text == "n/c" else key
 
 
