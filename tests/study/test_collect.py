@@ -19,6 +19,7 @@ from xlec.study.collection import collect
 from xlec.study.report.anonymity import anonymised
 from xlec.study.returns.fields import RULES
 from xlec.study.returns.forms import open_master
+from xlec.study.returns.master import NOT_IN_FORCE
 from xlec.study.returns.queries import Kind, Reason
 
 pytestmark = pytest.mark.slow
@@ -153,7 +154,13 @@ def test_every_word_of_a_report_has_its_spanish(collected):
         render(spanish)
         labels = [found.label for section in each.layout.sections for found in section.proportions]
         patterns = [reason.pattern for reason in Reason]
-        for words in (*patterns, *(kind.value for kind in Kind), *RULES.values(), *labels):
+        for words in (
+            *patterns,
+            *(kind.value for kind in Kind),
+            *RULES.values(),
+            *labels,
+            NOT_IN_FORCE,
+        ):
             spanish.translate(words)
         assert spanish.translate.missing == []
 

@@ -15,6 +15,7 @@ from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.study import collect
 from xlec.study.report import report_bytes
 from xlec.study.returns.forms import form, open_master, return_bytes
+from xlec.study.returns.master import NOT_IN_FORCE
 from xlec.study.returns.queries import Kind, Reason
 
 pytestmark = pytest.mark.slow
@@ -89,7 +90,7 @@ def test_a_regime_that_is_not_in_force_is_a_warning_on_the_form_and_the_report(t
     master = tmp_path / "form.xlsx"
     master.write_bytes(form(None, {"study_date": "2027-12-31", "regime": "2027"}))
     assert f"Warning: {OTHER_REGIME}" in raised_warnings(read_workbook(master.read_bytes()))
-    assert OTHER_REGIME in collect(filled(tmp_path / "returns", master), master=master).warnings
+    assert NOT_IN_FORCE in collect(filled(tmp_path / "returns", master), master=master).warnings
 
 
 @pytest.mark.parametrize("age", ["first form", "edition cleared"])

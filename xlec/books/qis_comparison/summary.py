@@ -9,6 +9,7 @@ from xlec.books.kit import (
     Heading,
     Headline,
     Headlines,
+    Help,
     Identity,
     Table,
     Words,
@@ -38,7 +39,12 @@ def add_summary(book: Book) -> None:
                 ("Default rate: proposed", "counterparty_new_rate_total", PERCENT),
             ]
         ),
-        Heading("Figures in the text that its tables bear out"),
+        Heading("Figures in the AMIS paper's text that agree with its tables"),
+        Help(
+            "λ is the expected number of claims in a year. AMIS is the association of Mexican "
+            "insurers.",
+            "note",
+        ),
         _statements(
             "statements",
             (
@@ -64,7 +70,7 @@ def add_summary(book: Book) -> None:
                 "",
             ),
         ),
-        Heading("One that they do not"),
+        Heading("A figure that does not agree"),
         _statements(
             "misprints",
             (

@@ -166,7 +166,9 @@ def _add_shortfalls(book: Book, compared: Compared) -> None:
             Column(f"count_{side}", count, COUNT, both(f"=SUMPRODUCT(1*({gap}>0))")),
             Column(f"shortfall_{side}", shortfall, MONEY, both(f"=SUMPRODUCT(({gap}>0)*{gap})")),
         ]
-    book.results.add(Heading("Companies below 100%"), Table("below", columns))
+    book.results.add(
+        Heading("Companies below 100%"), Help(_LIKE_FOR_LIKE, "note"), Table("below", columns)
+    )
     for pattern, fell in (("Fell below 100%: {names}.", True), ("Rose to 100%: {names}.", False)):
         crossed = (b.name for a, b in compared.pairs if _is_short(b) == fell != _is_short(a))
         book.results.add(*(Paragraph(words, "strong") for words in naming(pattern, crossed)))

@@ -17,6 +17,7 @@ NOT_THE_RCS = (
     "The solvency capital requirement (SCR) here is the study's own estimate. It is not the "
     "official Mexican RCS."
 )
+_ACRONYMS = "AMIS is the association of Mexican insurers. QIS1 is the first Mexican impact study."
 
 
 def translator(language: str) -> Translator:
@@ -28,7 +29,7 @@ def new_book(template: str, title: str, language: str, *purpose: Words) -> Book:
     book = Book(template, title, language=language)
     book.translate = translator(language)
     book.results.base_widths = RESULTS_WIDTHS
-    book.about.add(Heading("Purpose"), *map(Paragraph, (*purpose, NOT_THE_RCS)))
+    book.about.add(Heading("Purpose"), *map(Paragraph, (*purpose, NOT_THE_RCS, _ACRONYMS)))
     return book
 
 

@@ -71,8 +71,8 @@ def add_opening(book: Book, collected: Collected) -> None:
         Headline("Companies below 100%", "below_count", COUNT, basis=BASIS, note=note),
         Headlines(
             [
-                ("Their shortfall", "below_shortfall", MONEY),
-                ("Their market share", "below_share", SHARE),
+                ("Shortfall of those below 100%", "below_shortfall", MONEY),
+                ("Market share of those below 100%", "below_share", SHARE),
                 ("The market's solvency ratio", "company_ratio_total", RATIO),
                 ("The market's SCR", "company_qis1_total", MONEY),
             ]
@@ -118,7 +118,7 @@ def _add_below(book: Book, collected: Collected) -> None:
         ]
         # Scaled like the market's amounts, a small company's shortfall would print as 0.
         whole = book.filled_in(
-            "In single units, the shortfall is {amount}. Solvency gives each company's.",
+            "In single units, the shortfall is {amount}. The Solvency sheet gives each company's.",
             amount="FIXED(below_shortfall,0)",
         )
         sheet.add(Table("short", columns), Paragraph(whole, "note"))

@@ -6,7 +6,6 @@ from datetime import date
 from typing import Any
 
 from xlec.books.kit.book import REVIEWER
-from xlec.books.kit.parameters import OTHER_REGIME
 from xlec.books.kit.probes import keeps_a_row
 from xlec.books.modules.non_life_formula.in_return import STUDY_LINES, lines_in, require_sound_list
 from xlec.books.qis_return.layout import READ_WITH_DOUBT, SOURCES
@@ -27,6 +26,10 @@ from xlec.study.returns.fields import clean
 from xlec.study.returns.reading import layout_in, stored, wrong_template
 from xlec.study.returns.record import Return
 
+NOT_IN_FORCE = (
+    "The study's rate stress or other Solvency II rules are not those in force at the valuation "
+    "date."
+)
 _SPARE_COLUMN = 200  # far to the right of the page
 
 
@@ -136,7 +139,7 @@ class Master:
         if day and int(day[:4]) >= FIRST_YEAR_IN_FORCE and not reviewed:
             due = "2027" if day >= str(REVIEW_APPLIES) else "2015"
             if {self.regime, self._setting("correlation_regime", "text")} != {due}:
-                yield OTHER_REGIME
+                yield NOT_IN_FORCE
 
     def _keeps(self, name: str, default: Any) -> bool:
         if default is None:
