@@ -1,6 +1,7 @@
 """Collections of round, invented figures, whose totals can be added up by hand."""
 
 import io
+import re
 import zipfile
 from dataclasses import replace
 
@@ -98,4 +99,5 @@ def column(book, name):
 def unzipped(data):
     """Every part of a workbook, hidden sheets and charts included, in lower case."""
     archive = zipfile.ZipFile(io.BytesIO(data))
-    return b"".join(map(archive.read, archive.namelist())).decode(errors="replace").lower()
+    text = b"".join(map(archive.read, archive.namelist())).decode(errors="replace")
+    return re.sub("X[A-Z2-7]{100,}", "", text).lower()  # the packed record spells words by chance
