@@ -23,8 +23,9 @@ from xlec.books.summary import featured
 from xlec.core.errors import InputError
 from xlec.cycle.language import translator
 from xlec.cycle.movement import movement
-from xlec.cycle.saved import Saved, open_saved
+from xlec.cycle.saved import Saved, faults_of, open_saved
 from xlec.hosts.headless import recalculate, sign, with_inputs
+from xlec.hosts.xlsx.workbook import read_workbook
 from xlec.intake.files.containers import Source
 from xlec.intake.options import ReadOptions
 
@@ -216,6 +217,22 @@ def test_a_figure_that_this_version_computes_otherwise_starts_as_it_was_reported
     capital = new.recalculation.value("required_capital")
     assert found.before == {"required_capital": 700}
     assert effects(found, "required_capital") == pytest.approx({"Version of xlec": capital - 700})
+
+
+@pytest.mark.slow
+def test_a_sign_off_that_only_a_later_xlec_breaks_is_no_failed_check():
+    new = sample(ENTERPRISE)
+    data = sign(new.data, "The actuary").data
+    mark = read_workbook(data).value("signed_fingerprint").partition("/")[0] + "/1"
+    data = with_inputs(data, {"signed_fingerprint": mark})  # as for other results
+    old = unrecalculated(with_cell(data, "required_capital", value=700.0), "then.xlsx")
+    found = movement(old, new, ["required_capital"])
+    assert (found.before, faults_of(old)) == ({"required_capital": 700}, [])
+    assert list(map(english, found.doubts)) == [
+        "This version of xlec gets other results than those signed off in then.xlsx."
+    ]
+    edited = unrecalculated(with_inputs(data, {"regime": "2027"}), "edited.xlsx")
+    assert faults_of(edited) == ["No input or result has changed since sign-off"]
 
 
 def test_stale_values_are_recalculated_and_named():

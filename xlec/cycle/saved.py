@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 from xlec.books.kit import Verbatim
 from xlec.books.kit.shortening import SHORT_PREFIX
-from xlec.books.summary import featured_in
+from xlec.books.summary import failed_checks, featured_in
 from xlec.core.errors import InputError, located
 from xlec.core.messages import quoted
 from xlec.cycle.language import in_english
 from xlec.hosts.headless import Recalculation, recalculate
 from xlec.hosts.headless.record import has_record
-from xlec.hosts.headless.signing import covered_inputs
+from xlec.hosts.headless.signing import covered_inputs, is_superseded
 from xlec.hosts.xlsx.addresses import Area
 from xlec.hosts.xlsx.formats import NumberFormats
 from xlec.hosts.xlsx.values import Scalar, to_date
@@ -99,6 +99,13 @@ class Saved:
     @cached_property
     def formats(self) -> NumberFormats:
         return NumberFormats(self.recalculation.book)
+
+
+def faults_of(saved: Saved) -> list[str]:
+    """The checks that it fails, less a sign-off that only a later xlec's results have broken."""
+    result = saved.recalculation
+    is_excused = is_superseded(result)
+    return failed_checks(result.with_inputs({"signed_fingerprint": None}) if is_excused else result)
 
 
 def release_of(book: Workbook) -> list[object]:

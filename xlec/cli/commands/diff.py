@@ -40,8 +40,8 @@ def diff(
     ] = None,
 ) -> None:
     """List what differs between two workbooks, and explain the change of each headline figure."""
-    from xlec.books.summary import failed_checks
     from xlec.cycle.diff import EXAMPLES, compare
+    from xlec.cycle.saved import faults_of
 
     language = checked_language(language)
     if output:
@@ -61,4 +61,4 @@ def diff(
         with working(f"Writing {output.name}"):
             found.save(output, language)
         print(f"Wrote {output}.")
-    raise typer.Exit(int(any(failed_checks(x.recalculation) for x in (found.old, found.new))))
+    raise typer.Exit(int(any(faults_of(x) for x in (found.old, found.new))))

@@ -49,7 +49,7 @@ def compose(
     prepared_by: str,
     progress: Progress | None = None,
 ) -> Book:
-    now, last = Period(saved), Period(previous) if previous else None
+    now, last = Period(saved), Period(previous, is_past=True) if previous else None
     moved = None
     if last:
         now.require_after(last)

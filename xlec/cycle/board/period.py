@@ -2,15 +2,14 @@
 
 from datetime import date
 
-from xlec.books.summary import failed_checks
 from xlec.core.errors import InputError, located
 from xlec.core.messages import first_few
-from xlec.cycle.saved import Saved
+from xlec.cycle.saved import Saved, faults_of
 from xlec.hosts.headless import signing
 
 
 class Period:
-    def __init__(self, saved: Saved) -> None:
+    def __init__(self, saved: Saved, is_past: bool = False) -> None:
         self.saved, result = saved, saved.recalculation
         self.is_signed = bool(signing.signature(result.book))
         self.as_stored = False  # an earlier xlec got other figures, and those were reported
@@ -19,7 +18,12 @@ class Period:
                 raise InputError(
                     f"it is of the template {saved.template}. Give a company's workbook."
                 )
-            failures = failed_checks(result) + (signing.breaches(result) if self.is_signed else [])
+            if not is_past and signing.is_superseded(result):
+                raise InputError(
+                    "this version of xlec gets other results than those that were signed off. "
+                    '"xlec verify" lists them. Review them, and sign again.'
+                )
+            failures = faults_of(saved) + (signing.breaches(result) if self.is_signed else [])
             if failures:
                 raise InputError(
                     f"its figures cannot go to a board while a check fails: "

@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from xlec.books.kit import Phrase, Words
-from xlec.books.summary import failed_checks
 from xlec.core.errors import InputError
 from xlec.core.messages import quoted
 from xlec.cycle.language import as_field
 from xlec.cycle.movement.changes import Changes, stated
 from xlec.cycle.movement.entries import Inputs
-from xlec.cycle.saved import Figure, Saved
-from xlec.hosts.headless.signing import DIGEST_LETTERS
+from xlec.cycle.saved import Figure, Saved, faults_of
+from xlec.hosts.headless.signing import DIGEST_LETTERS, is_superseded
 from xlec.hosts.headless.verification import agree
 
 _BETWEEN_MACHINES = 1e-6  # the share by which their results may differ
@@ -70,9 +69,12 @@ def doubts(changes: Changes, figures: Sequence[Figure], is_reported: bool) -> It
     old, new = changes.old.saved, changes.new.saved
     for saved in (old, new):
         file = saved.source.name
-        if failed := failed_checks(saved.recalculation):
+        if failed := faults_of(saved):
             pattern = "{file} fails a check, so do not rely on its figures: {check}."
             yield Phrase(pattern, file=file, check=failed[0])
+        if is_superseded(saved.recalculation):
+            pattern = "This version of xlec gets other results than those signed off in {file}."
+            yield Phrase(pattern, file=file)
         if (stale := _stale(saved, figures)) and not (saved is old and is_reported):
             yield Phrase(
                 "{file} stores a value of {figure} that its inputs do not give. The recalculated "

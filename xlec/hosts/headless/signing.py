@@ -58,6 +58,14 @@ def breaches(result: Recalculation) -> list[str]:
     return found
 
 
+def is_superseded(result: Recalculation) -> bool:
+    """Its inputs and formulas are those that were signed, but this xlec gets other results."""
+    if not (signature(result.book) and has_record(result.book)):
+        return False
+    then, now = (book.value("sign_off_holds") is True for book in (result.stored, result.book))
+    return then and not now and not breaches(result)
+
+
 def state(result: Recalculation, is_breached: bool = False) -> str:
     """The sign-off in words. Empty for a workbook that is no template."""
     book = result.book
