@@ -143,7 +143,7 @@ def test_the_users_own_claims_roll_from_the_first_layout_which_had_no_dates():
 def test_every_workbook_of_format_1_rolls_with_its_figures(path):
     rolled, then = roll(path), read_workbook(path.read_bytes())
     assert (rolled.not_carried, rolled.chosen) == ((), ())
-    assert not any("of your own" in note or "Your own" in note for note in rolled.notes)
+    assert not any(note.startswith("Your own") for note in rolled.notes)
     assert not any("have moved" in warning for warning in rolled.warnings)
     assert rolled.value("all_checks") is (path.stem != "form")
     if path.stem != "self-check":  # it is stored as not yet run

@@ -82,7 +82,7 @@ class Places:
 
     @staticmethod
     def _contents(sheet: Sheet, without: Collection[Position] = ()) -> dict[int, list[Scalar]]:
-        rows = defaultdict(list)
+        rows: dict[int, list[Scalar]] = defaultdict(list)
         for at in filled(sheet):
             if at not in without and (value := sheet.value(*at[1:])) not in (None, ""):
                 rows[at.row].append(value)
@@ -90,7 +90,7 @@ class Places:
 
 
 def _by_label(rows: Mapping[int, list[Scalar]]) -> dict[Scalar, list[int]]:
-    found = defaultdict(list)
+    found: dict[Scalar, list[int]] = defaultdict(list)
     for row, cells in rows.items():
         found[cells[0]].append(row)
     return found
