@@ -1,5 +1,6 @@
 """The sample company against plain loops, and what each of its files moves."""
 
+import re
 from itertools import chain
 
 import pytest
@@ -95,6 +96,8 @@ def test_a_module_that_fails_leaves_no_scr(name, row, column, part):
         assert not isinstance(after.value(total), float), total
     assert after.value("all_checks") is not True
     assert f"The error starts in this part: {part}." in after.value("warnings_shown")
+    if part == "Non-life":
+        assert re.search(r'Non-life: SF_\w+_TABLE: .*"lots"', after.value("warnings_shown"))
     assert "no premium" not in str(after.value("warnings_shown"))
 
 

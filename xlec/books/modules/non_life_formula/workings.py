@@ -7,10 +7,12 @@ from xlec.books.kit import (
     Book,
     Call,
     Column,
+    Formula,
     Heading,
     Spill,
     Value,
 )
+from xlec.books.kit.calls import first_reason
 from xlec.books.modules.non_life_formula import labels
 from xlec.books.modules.non_life_formula.inputs import OTHER_PREMIUMS
 from xlec.core.regimes.names import REGIMES
@@ -142,6 +144,13 @@ def _add_tables(book: Book, regime: str, reserves: str) -> None:
     if regime == REGIMES[0]:
         man_made = Call("SF_MAN_MADE_TABLE", exposures="scenarios")
         book.workings.annex("Man-made losses", _losses(book, "by_scenario", "scenarios", man_made))
+        tables = [
+            (f"SUM(by_segment_{regime}_premium)", segments),
+            (f"SUM(by_peril_{regime}_net)", perils),
+            ("SUM(by_scenario_net)", man_made),
+        ]
+        in_error = f"ISERROR({'+'.join(figure for figure, _ in tables)})"
+        book.warn(Formula(f"={first_reason(tables)}"), in_error)
 
 
 def _losses(book: Book, name: str, source: str, call: Call) -> Spill:
