@@ -51,6 +51,21 @@ def test_a_bad_edit_fails_the_checks_and_says_why():
     assert 'row 4 ("State A 2050"): it matured on 2023-03-15' in after.value("trouble")
 
 
+@pytest.mark.slow
+def test_a_bare_aaa_in_pesos_is_charged_as_global_with_a_warning(files):
+    assets = (
+        "name,class,value,currency,duration,rating\n"
+        "Bank,corporate,1000,MXN,5,AAA\nState,exempt_government,500,MXN,5,AAA\n"
+    )
+    given = files(assets=assets, curve="tenor,MXN\n1,0.09\n20,0.09\n")
+    book = build_template("market-risk", options=ReadOptions(valuation_date="2025-12-31"), **given)
+    assert book.value("sf_spread") == pytest.approx(1000 * 0.009 * 5)  # Article 176
+    assert any("national scale" in warning for warning in book.warnings)
+    for fix in ({"assets_rating": ["BBB", "AAA"]}, {"assets_step": [0]}):
+        after = raised_warnings(book.recalculation.with_inputs(fix).book)
+        assert not any("national scale" in warning for warning in after)
+
+
 def test_both_regimes_are_named_and_the_chosen_one_leads():
     sample = built("market-risk")
     assert sample.value("market_scr") == sample.value("market_scr_2015")

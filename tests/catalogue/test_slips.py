@@ -40,22 +40,36 @@ def test_text_numbers_and_blanks_after_the_data_change_nothing(name):
         ("SF_PROPERTY_SCR", "values", {}),
         ("SF_EQUITY_SCR", "values", {"types": "type1", "treatments": None, "falls": None}),
         ("SF_SIMPLE_CATASTROPHE", "capital_at_risk", {}),
-        ("SF_SIMPLE_MORTALITY", "capital_at_risk", {}),
         ("SF_SIMPLE_LAPSE", "strains", {}),
         ("SF_NON_LIFE_LAPSE_SCR", "losses", {}),
         ("SF_INTEREST_SCR", "up_losses", {}),
         ("SF_MORTGAGE_LGD", "loans", {}),
-        ("SF_USP_SIGMA", "volumes", {}),
         ("SF_USP_ADJUSTMENT", "claims", {}),
         ("FIT_SEVERITY", "claims", {}),
         ("FIT_TAIL", "claims", {}),
-        ("CLAIM_TOTAL_CHECKS", "totals", {}),
-        ("ORSA_PROJECTION", "payments", {}),
     ],
 )
 def test_a_total_under_a_column_of_amounts_is_refused(name, argument, others):
     found = changed(name, **{argument: column(410, 260, 150, 820)}, **others)
     assert f"{argument}: item 4 is 820, the sum of the items before it" in found.reason
+
+
+@pytest.mark.parametrize(
+    ("name", "argument"),
+    [
+        ("SF_SIMPLE_MORTALITY", "capital_at_risk"),
+        ("SF_USP_SIGMA", "volumes"),
+        ("CLAIM_TOTAL_CHECKS", "totals"),
+        ("ORSA_PROJECTION", "payments"),
+    ],
+)
+def test_a_total_under_five_years_is_refused(name, argument):
+    found = changed(name, **{argument: column(410, 260, 150, 90, 40, 950)})
+    assert f"{argument}: item 6 is 950, the sum of the items before it" in found.reason
+
+
+def test_the_last_of_a_few_years_may_equal_the_others_since_it_cannot_be_moved():
+    assert isinstance(changed("ORSA_PROJECTION", payments=column(0.1, 0.2, 0.2, 0.5)), list)
 
 
 def test_equities_that_each_have_a_type_may_add_up():
@@ -91,21 +105,6 @@ def test_a_triangle_with_no_labels_and_origins_across_is_refused(rows):
     across = [list(cells) for cells in zip(*rows, strict=True)]
     assert call("RESERVE_BEL", rows) > 0
     assert "develop down the columns" in call("RESERVE_BEL", across).reason
-
-
-def peso_bond(name, rating, step=None, local_currency="MXN"):
-    bond = ("corporate", 1000, "MXN", 5, rating, step)
-    assets = table("class value currency duration rating step", bond)
-    market = {"curves": table("tenor MXN", (1, 0.09)), "local_currency": local_currency}
-    skipped = {"currencies": None} | ({} if name == "CREDIT_EC" else {"liabilities": None})
-    return changed(name, assets=assets, **market, **skipped)
-
-
-@pytest.mark.parametrize("name", ["ASSET_SF_SCR", "CREDIT_EC"])
-def test_a_national_rating_without_its_mark_is_not_charged_as_a_global_one(name):
-    assert "looks like a national-scale rating" in peso_bond(name, "AAA").reason
-    assert peso_bond(name, "AAA", step=0) == peso_bond(name, "S&P AAA") < peso_bond(name, "BBB")
-    assert peso_bond(name, "AAA", local_currency="EUR") > 0
 
 
 def test_one_agency_serves_all_ratings():

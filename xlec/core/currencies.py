@@ -18,6 +18,11 @@ _LISTED = """
     ZAR ZMW ZWG ZWL
 """
 CODES = frozenset(_LISTED.split())
+# Those of markets where most ratings are on a national scale, and the state is rated below AA.
+WITH_NATIONAL_SCALES = (
+    *("ARS", "BOB", "BRL", "CLP", "COP", "CRC", "DOP", "GTQ", "HNL", "IDR", "ILS", "INR", "KES"),
+    *("KZT", "LKR", "MXN", "NGN", "PAB", "PEN", "PHP", "PKR", "PYG", "THB", "TRY", "UYU", "ZAR"),
+)
 _NAMES = {
     **dict.fromkeys(("€", "euro", "euros"), "EUR"),
     **dict.fromkeys(("£", "sterling", "pound sterling"), "GBP"),

@@ -21,7 +21,6 @@ from xlec.core.errors import InputError, LabelError, ShapeError, located
 from xlec.core.labels import positions
 from xlec.core.market.assets import Assets
 from xlec.core.market.bonds import DAYS_A_YEAR
-from xlec.core.market.national_scale import refuse_national_ratings
 from xlec.core.market.portfolio import CurrencyTerms, Liabilities, portfolio
 from xlec.core.market.standard_formula import TypedLoss
 from xlec.intake.assets.balance import CURRENCY_TABLE, LIABILITY_TABLE, LOSS_TABLE
@@ -201,7 +200,6 @@ def on_portfolio(function: Callable[..., Any]) -> Callable[..., Any]:
         with located("local_currency"):
             local = currency_code(local_currency)
         held = portfolio(assets, valuation_date, curves, local, owed, currencies)
-        refuse_national_ratings(held)
         return function(held, **others)
 
     return called

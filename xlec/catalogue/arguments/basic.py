@@ -82,8 +82,8 @@ def read_vector(grid: Grid) -> Floats:
     return read_matrix(grid).ravel()
 
 
-def _read_amounts(grid: Grid) -> Floats:
-    if ends_in_total(amounts := read_vector(grid)):
+def _read_amounts(grid: Grid, parts: int = 3) -> Floats:
+    if ends_in_total(amounts := read_vector(grid), parts):
         raise total_refusal(grid.name, amounts)
     return amounts
 
@@ -117,6 +117,8 @@ TEXT = Kind("text", lambda grid: label_at(grid.name, grid.single()))
 VECTOR = Kind("row or column of numbers", read_vector)
 # For amounts with no column of labels beside them, in which a total's row would show.
 AMOUNTS = Kind(VECTOR.description, _read_amounts)
+# The last year cannot be moved to show that it is no total, so it takes more years to doubt it.
+YEARLY_AMOUNTS = Kind(VECTOR.description, lambda grid: _read_amounts(grid, parts=5))
 NUMBERS = Kind("number or range", _read_numbers)
 # A column in which only the first cell is filled is not one value for all.
 ONE_OR_EACH = Kind(

@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any
 
 from xlec.catalogue.arguments import orsa
-from xlec.catalogue.arguments.basic import AMOUNTS, LABELS, VECTOR
+from xlec.catalogue.arguments.basic import LABELS, VECTOR, YEARLY_AMOUNTS
 from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.non_life import LINE_RESERVES, OWN_PARAMETERS, SEGMENTS
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
@@ -57,7 +57,7 @@ _BUSINESS = (
     ),
     optional(
         "payments",
-        AMOUNTS,
+        YEARLY_AMOUNTS,
         "How claims provisions are paid in years 1, 2, …, in any unit. By default in one year.",
         YEARLY,
     ),

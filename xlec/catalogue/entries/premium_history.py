@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import astuple, fields, replace
 
-from xlec.catalogue.arguments.basic import AMOUNTS, VECTOR, read_number
+from xlec.catalogue.arguments.basic import VECTOR, YEARLY_AMOUNTS, read_number
 from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.cells import Grid
 from xlec.catalogue.entries.premium import INFINITE
@@ -67,7 +67,7 @@ ENTRIES = (
         category=Category.PREMIUM,
         summary="Warns where the fitted yearly total of claims disagrees with past years' totals.",
         arguments=(
-            Argument("totals", AMOUNTS, "The total cost of each past year's claims."),
+            Argument("totals", YEARLY_AMOUNTS, "The total cost of each past year's claims."),
             Argument("mean", _MOMENT, "Next year's fitted mean, as PREMIUM_SUMMARY gives it."),
             Argument("standard_deviation", _MOMENT, "Next year's fitted standard deviation."),
             EXPOSURES,

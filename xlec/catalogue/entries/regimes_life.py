@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from xlec.catalogue.arguments.basic import AMOUNTS, NUMBER, NUMBERS, one_of
+from xlec.catalogue.arguments.basic import AMOUNTS, NUMBER, NUMBERS, YEARLY_AMOUNTS, one_of
 from xlec.catalogue.arguments.common import CURVE, DIRECTION, optional
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
 from xlec.catalogue.labelling import YEARLY
@@ -48,7 +48,7 @@ ENTRIES = (
         arguments=(
             Argument(
                 "capital_at_risk",
-                AMOUNTS,
+                YEARLY_AMOUNTS,
                 "The total capital at risk in years 1 to n, where n is the modified duration of "
                 "the payments on death.",
                 labelling=YEARLY,

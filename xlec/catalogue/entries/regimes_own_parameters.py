@@ -3,7 +3,15 @@
 from collections.abc import Callable
 from dataclasses import asdict, replace
 
-from xlec.catalogue.arguments.basic import AMOUNTS, NUMBER, TEXT, VECTOR, WHOLE_NUMBER, one_of
+from xlec.catalogue.arguments.basic import (
+    AMOUNTS,
+    NUMBER,
+    TEXT,
+    VECTOR,
+    WHOLE_NUMBER,
+    YEARLY_AMOUNTS,
+    one_of,
+)
 from xlec.catalogue.arguments.common import optional
 from xlec.catalogue.arguments.reserve import TRIANGLE
 from xlec.catalogue.entry import Argument, Category, Entry, Example, Labelling, Shape, Table
@@ -58,10 +66,12 @@ ENTRIES = (
         "SF_USP_SIGMA",
         "A segment's own premium or reserve sigma, from five years or more of its losses.",
         (
-            Argument("volumes", AMOUNTS, "Each year's earned premium, or its opening reserve."),
+            Argument(
+                "volumes", YEARLY_AMOUNTS, "Each year's earned premium, or its opening reserve."
+            ),
             Argument(
                 "losses",
-                AMOUNTS,
+                YEARLY_AMOUNTS,
                 "Each year's losses as first estimated, or the closing reserve plus the payments "
                 "on the claims in its opening reserve.",
             ),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from xlec.books.qis_return.faults import TERMS
 from xlec.books.sections import LIST_TOLERANCE
 from xlec.core.credit.agencies import rating_by
-from xlec.core.currencies import known_currency
+from xlec.core.currencies import WITH_NATIONAL_SCALES, known_currency
 from xlec.core.labels import words_of
 from xlec.core.regimes.currency import CURRENCY_MOVE
 from xlec.study.returns.queries import Query, Reason
@@ -76,10 +76,6 @@ _NO_NAME = {
     *("issuer", "issuers", "emisor", "emisores", "emisoras", "corporates", "corporativos"),
     *("no", "the", "of", "de", "los"),
 }
-# Those of markets where most ratings are on a national scale, and the state is rated below AA.
-_WITH_NATIONAL_SCALES = (
-    "MXN BRL ARS CLP COP PEN UYU CRC DOP GTQ PAB ZAR NGN TRY KZT ILS INR IDR THB"
-)
 _NOT_STRESSES = ("name", "capital_at_risk", "base")
 
 
@@ -212,7 +208,7 @@ def _indexed(own: Accounts) -> Iterator[Query]:
 
 def _national(own: Accounts) -> Iterator[Query]:
     """Hardly any company is AAA on a global scale. Reinsurers are often AA, and other names not."""
-    if own.sent.inputs["currency"] not in _WITH_NATIONAL_SCALES.split():
+    if own.sent.inputs["currency"] not in WITH_NATIONAL_SCALES:
         return
     for table in ("holdings", "deposits", "counterparties"):
         doubtful = {}

@@ -9,6 +9,7 @@ from xlec.books.kit.parameters import warn_of_regime
 from xlec.books.modules.market_risk import economic, labels
 from xlec.books.modules.market_risk.sources import Sources
 from xlec.books.modules.market_risk.workings import IS_2027
+from xlec.core.currencies import WITH_NATIONAL_SCALES
 from xlec.core.market.assets import SECURITISATIONS
 
 # By the keys of ASSET_DOUBTS: the words, and the kind under which they can be accepted.
@@ -57,6 +58,7 @@ _DOUBTS = {
 }
 _KINDS = {
     "terms": "Bonds' terms and prices",
+    "ratings": "Global ratings",
     "scope": "Assets outside the charges",
     "liabilities": "No liabilities",
     "curves": "The curves' long end",
@@ -99,6 +101,7 @@ def add_warnings(book: Book, sources: Sources) -> None:
         "Parameters.",
         'IFERROR(AND(symmetric_adjustment="",sf_equity>0),FALSE)',
     )
+    _warn_of_national_ratings(book)
     _warn_of_rules(book)
     book.offer_to_accept(_KINDS | economic.KINDS)
 
@@ -130,6 +133,24 @@ def _warn_of_data(book: Book, sources: Sources) -> None:
         book.warn(words, book.unchanged("liabilities_amount"))
         words = "The exchange rates and inflation are illustrative. Replace them on Inputs."
         book.warn_of_illustrative(words, "currencies_rate")
+
+
+def _warn_of_national_ratings(book: Book) -> None:
+    """Abroad, the few AAA bonds in such a currency are global ones."""
+    exempt = "exempt_government"
+    is_doubtful = (
+        'ISNUMBER(SEARCH(" "&TRIM(assets_rating)&" "," AAA AA+ AA AA- Aa1 Aa2 Aa3 "))',
+        '((assets_currency="")+(assets_currency=currency)>0)',
+        '(assets_step="")',
+        f'(assets_class<>"{exempt}")*(assets_class<>{book.quote(labels.CLASSES[exempt])})',
+    )
+    book.warn(
+        "Some assets in the reporting currency are rated AAA or AA, which counts as a global "
+        "rating. If it is on the national scale, the charges are too low. Type the global rating.",
+        f'IFERROR(AND(ISNUMBER(SEARCH(" "&currency&" "," {" ".join(WITH_NATIONAL_SCALES)} ")),'
+        f"SUMPRODUCT({'*'.join(is_doubtful)})>0),FALSE)",
+        "ratings",
+    )
 
 
 def _warn_of_rules(book: Book) -> None:
