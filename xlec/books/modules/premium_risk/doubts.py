@@ -54,7 +54,7 @@ WORDS = {
     ),
     "unclear_trend": (
         "trend",
-        "Claim sizes may rise by up to {percent} a year, but that is too unsure to apply, and the "
+        "Claim sizes may rise by {percent} a year, but that is too unsure to apply, and the "
         "SCR may be far too low. Type the yearly rise on Parameters, even 0%.",
     ),
     "first_year": (

@@ -28,6 +28,7 @@ CHECKS = (
 )
 EMPTY_YEAR_AMONG = 10  # claims in the average other year: chance then leaves none empty
 _LATE_SHARE = 0.03
+_HINT = 1.3  # standard errors, which chance passes upward one time in ten
 _MOST_CHANGE = 5.0
 _LARGE_RISE = 0.2  # in the logarithm of prices, from the average claim's year to next year
 _UNSEEN_SHARE = 0.25  # of next year's claims, below every deductible that the fit has seen
@@ -53,6 +54,76 @@ def listing_checks(fits: Sequence[LineFit]) -> tuple[ListingCheck, ...]:
         line = fits[raised[0]].model.line
         found.append(ListingCheck(**vars(rows[raised[0]]), line=line, others=len(raised) - 1))
     return tuple(found)
+
+
+@remembered(64)
+@np.errstate(all="ignore")
+def line_checks(fit: LineFit) -> tuple[HistoryCheck, ...]:
+    """The checks of the history, on what is left after each treatment, and then the listing's."""
+    ready, years = fit.prepared, fit.years
+    mean, deviation = fit.model.model().moments()
+    exact = ready.claims.amounts[~ready.nominal.censored]
+    sizes = [*history.claim_size_checks(exact)[:-1], _size_trend(fit)]
+    dated = years.year if ready.past.is_dated else None
+    counts = history.claim_count_checks(years.count, years.exposure, dated)
+    totals: Sequence[HistoryCheck] = [HistoryCheck(name) for name in CHECKS[9:12]]
+    weights = cost_exposures(fit)
+    if (costs := np.where(weights > 0, years.cost, 0)).any() and mean > 0:
+        ahead = ready.past.next_exposure
+        totals = history.claim_total_checks(costs, mean, deviation, weights, ahead)
+    empty = int(((years.count == 0) & (years.exposure > 0)).sum())
+    busy = years.count.sum() >= EMPTY_YEAR_AMONG * (years.count > 0).sum()
+    losses, lower = ready.losses()
+    unseen = 1 - float(fit.sizes.survival(np.array([losses.starts.min()]))[0])
+    return (
+        *sizes,
+        *counts,
+        *totals,
+        _flag("undated", not ready.past.is_dated and ready.given.period is None),
+        HistoryCheck("empty_years", empty, 0, bool(empty and busy)),
+        HistoryCheck("late_claims", ready.late, _LATE_SHARE, (ready.late or 0) > _LATE_SHARE),
+        _flag("whole_losses", ready.given.amounts is None and ready.terms.amounts != "net"),
+        _flag("over_limit", ready.terms.over_limit(ready.claims.amounts)),
+        HistoryCheck("lower_deductible", unseen, _UNSEEN_SHARE, unseen > _UNSEEN_SHARE, lower),
+        _flag("infinite_mean", mean == math.inf),
+        _flag("infinite_variance", mean < deviation == math.inf),
+        _flag("binomial", fit.frequency.family == "binomial"),
+        _unclear_trend(fit),
+        _next_exposure(fit),
+    )
+
+
+def _flag(check: str, figure: float) -> HistoryCheck:
+    return HistoryCheck(check, float(figure), 0.0, bool(figure))
+
+
+def _size_trend(fit: LineFit) -> HistoryCheck:
+    """What the claims show beyond the trend or the index that is used."""
+    ready = fit.prepared
+    if ready.growth is None:
+        return HistoryCheck("size_trend")
+    used = math.log1p(fit.settings.trend or 0) if np.isnan(ready.past.index[0]) else 0.0
+    return history.trend_check("size_trend", ready.growth.slope - used, ready.growth.error)
+
+
+def _next_exposure(fit: LineFit) -> HistoryCheck:
+    """How many times it is the last year's, or that is it, as when they are in two units."""
+    past = fit.prepared.past
+    last = past.exposures[past.exposures > 0][-1] if past.is_dated else fit.settings.exposure or 1
+    factor = float(max(past.next_exposure / last, last / past.next_exposure))
+    return HistoryCheck("next_exposure", factor, _MOST_CHANGE, factor > _MOST_CHANGE)
+
+
+def _unclear_trend(fit: LineFit) -> HistoryCheck:
+    """No rise is applied, yet the claims cannot rule out one that is too large to pass over."""
+    ready, growth = fit.prepared, fit.prepared.growth
+    if growth is None or ready.given.trend is not None or fit.settings.trend:
+        return HistoryCheck("unclear_trend")
+    large = _LARGE_RISE / max(growth.ahead, 1)
+    likely = max(_HINT * growth.error, large)
+    if growth.slope <= likely and growth.highest > large and np.isnan(ready.past.index[0]):
+        return HistoryCheck("unclear_trend", growth.highest, large, True)
+    return HistoryCheck("unclear_trend", growth.slope, likely, growth.slope > likely)
 
 
 @remembered(64)
