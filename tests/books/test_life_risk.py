@@ -112,7 +112,7 @@ def test_a_percent_or_an_age_outside_the_table_is_refused_before_the_build(files
 
 
 @pytest.mark.parametrize("template", ["life-risk", "annuity-runoff"])
-def test_the_euros_curve_is_never_taken_from_eiopa_in_silence(tmp_path, template):
+def test_the_euros_curve_is_never_chosen_among_several_in_silence(tmp_path, template):
     (points := tmp_path / "points.csv").write_text("age,sex,annuity\n70,F,900\n")
     rates = [[None, years, 0.03, 0.04] for years in (1, 2, 3)]
     codes = [None, None, "EUR_31_01_2024_SWP_LLP_20", "CZ_31_01_2024_SWP_LLP_15"]
@@ -123,4 +123,6 @@ def test_the_euros_curve_is_never_taken_from_eiopa_in_silence(tmp_path, template
         given = UserFiles(policies=points, curve=curve, identity=Identity(**identity))
         return [text for text, _ in compose(template, given).warnings if "the euro's" in text]
 
+    assert (len(warnings()), warnings(currency="EUR")) == (1, [])
+    (curve := tmp_path / "curves.csv").write_text("tenor,USD,EUR\n1,0.04,0.03\n9,0.04,0.03\n")
     assert (len(warnings()), warnings(currency="EUR")) == (1, [])

@@ -79,7 +79,7 @@ def reporting_curves(book: Book, files: UserFiles) -> Curves:
     """The reporting currency's alone. With none stated it is the euro's, and a warning says so."""
     known = book.identity or files.identity
     curves = base_curves(files, [known.currency or UNSTATED], known.valuation_date)
-    if not known.currency and has_several_currencies(files):
+    if not known.currency and (len(curves.points) > 1 or has_several_currencies(files)):
         book.warn(
             "No currency was given, so the curve is the euro's. Type EUR as the currency, or make "
             "the workbook again with --currency.",
