@@ -45,6 +45,7 @@ def test_parameters_are_set_once_handed_out_and_collected_against(run_xlec, tmp_
     assert ours.results["risk_adjustment"] == pytest.approx(clean(1).results["risk_adjustment"] / 2)
     changed = {query.fields["label"] for query in old.queries if query.reason.name == "PARAMETER"}
     assert changed == {"Valuation date", "Currency", "Interest-rate stress", "Cost of capital"}
+    assert any('is "", but the study\'s is 2026-12-31.' in query.text for query in old.queries)
     assert {"OTHER_DATE", "OTHER_CURRENCY"} <= {query.reason.name for query in old.queries}
 
 

@@ -3,6 +3,7 @@
 import functools
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -21,10 +22,10 @@ from xlec.hosts.headless.signing import DIGEST_LETTERS, is_signed_by_formula
 from xlec.hosts.xlsx.addresses import Area, Position, parse_cell
 from xlec.hosts.xlsx.values import to_serial
 from xlec.hosts.xlsx.workbook import Workbook
-from xlec.study.returns.fields import shown
+from xlec.study.returns.fields import clean, shown
 from xlec.study.returns.master import Master
 from xlec.study.returns.queries import Query, Reason, fingerprint
-from xlec.study.returns.reading import find, stored, value_at
+from xlec.study.returns.reading import find, in_1900_system, stored, value_at
 
 ISSUED = "parameters_issued"
 MOST_LISTED = 10  # one change can move every figure after it
@@ -45,7 +46,7 @@ def changed_parameters(master: Master, book: Workbook) -> Iterator[Query]:
         ours, area = find(master.book, name), find(book, name)
         if ours is None or name == REVIEWER.name or not (area or _same_formulas(master, book)):
             continue  # an older form lacks it, or it changes no figure
-        if query := _changed_parameter(master, book, ours, area, str(label)):
+        if query := _changed_parameter(master, book, ours, area, name, str(label)):
             mark, own = (
                 _mark(name, book.rows(area) if area else []),
                 _mark(name, master.book.rows(ours)),
@@ -78,7 +79,7 @@ def _mark(name: str, rows: Rows) -> str:
 
 
 def _changed_parameter(
-    master: Master, book: Workbook, ours: Area, area: Area | None, label: str
+    master: Master, book: Workbook, ours: Area, area: Area | None, name: str, label: str
 ) -> Query | None:
     expected = _filled(master.book, ours)
     found = _filled(book, area) if area else []
@@ -88,9 +89,19 @@ def _changed_parameter(
     for theirs, mine in pairs:
         given, wanted = value_at(book, theirs), value_at(master.book, mine)
         if not _same(given, wanted, PARAMETER_TOLERANCE):
-            fields = {"found": shown(given), "expected": shown(wanted)}
+            fields = {
+                "found": _quoted(book, name, given),
+                "expected": _quoted(master.book, name, wanted),
+            }
             return Reason.PARAMETER.at(theirs, label=label, **fields)
     return None
+
+
+def _quoted(book: Workbook, name: str, cell: Any) -> str:
+    if name == "study_date":
+        with suppress(InputError):
+            return str(clean("date", in_1900_system(book, cell)))
+    return shown(cell)
 
 
 def changed_since_sign_off(book: Workbook) -> Iterator[Query]:
