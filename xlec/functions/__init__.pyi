@@ -324,7 +324,7 @@ def pca_shock(
     direction : "up" or "down"
         "up" or "down".
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     frequency : "daily" or "weekly" or "monthly" or "quarterly" or "annual", optional
         The period of a change: "daily", "weekly", "monthly" (the default), "quarterly" or
         "annual". Dated rows are thinned to the last of each period.
@@ -365,7 +365,7 @@ def pca_scenarios(
     threshold : number
         The rate below which moves are proportional, and above which absolute.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     frequency : "daily" or "weekly" or "monthly" or "quarterly" or "annual", optional
         The period of a change: "daily", "weekly", "monthly" (the default), "quarterly" or
         "annual". Dated rows are thinned to the last of each period.
@@ -642,7 +642,7 @@ def interest_backtest(
     threshold : number
         The rate below which moves are proportional, and above which absolute.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     frequency : "daily" or "weekly" or "monthly" or "quarterly" or "annual", optional
         The period of a change: "daily", "weekly", "monthly" (the default), "quarterly" or
         "annual". Dated rows are thinned to the last of each period.
@@ -905,7 +905,7 @@ def interest_joint_ec(
     other_capital : number
         The other position's capital alone.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     frequency : "daily" or "weekly" or "monthly" or "quarterly" or "annual", optional
         The frequency given to interest_losses, "monthly" by default. Two losses are added if
         their moves end in the same period.
@@ -941,7 +941,7 @@ def interest_joint_table(
     other_capital : number
         The other position's capital alone.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     frequency : "daily" or "weekly" or "monthly" or "quarterly" or "annual", optional
         The frequency given to interest_losses, "monthly" by default. Two losses are added if
         their moves end in the same period.
@@ -956,6 +956,222 @@ def interest_joint_table(
     Only the periods that both tables cover count: a year's worth at least, and never fewer than
     6. A short history may hold no bad year, so this does not replace the paper's figure. The
     correlation is blank if one position's loss never varies.
+    """
+
+def smith_wilson(
+    rates: object,
+    tenors: object = None,
+    targets: object = ...,
+    ufr: object = ...,
+    alpha: object = None,
+) -> Any:
+    """Interpolates and extrapolates zero rates by Smith-Wilson, EIOPA's method until the 2027
+    review applies.
+
+    Parameters
+    ----------
+    rates : row or column of numbers
+        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
+    tenors : row or column of tenors
+        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
+    targets : row or column of tenors
+        The maturities at which rates are wanted.
+    ufr : number
+        The ultimate forward rate, annually compounded and unshocked.
+    alpha : number, optional
+        The speed of convergence. By default, that of smith_wilson_alpha.
+
+    Returns
+    -------
+    A column of annually compounded zero rates.
+
+    Notes
+    -----
+    Source: EIOPA, technical documentation of the risk-free interest rate term structures
+    """
+
+def smith_wilson_alpha(
+    rates: object,
+    tenors: object = None,
+    ufr: object = ...,
+    convergence_point: object = None,
+) -> float:
+    """The least Smith-Wilson alpha, from 0.05, that brings the forward rate within one basis point
+    of the UFR at the convergence point.
+
+    Parameters
+    ----------
+    rates : row or column of numbers
+        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
+    tenors : row or column of tenors
+        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
+    ufr : number
+        The ultimate forward rate, annually compounded and unshocked.
+    convergence_point : tenor, optional
+        By default 40 years past the last tenor, and at least 60 years.
+
+    Returns
+    -------
+    Alpha, to six decimals.
+
+    Notes
+    -----
+    Source: EIOPA, technical documentation of the risk-free interest rate term structures
+    """
+
+def sf_rate_shock(
+    rates: object,
+    tenors: object = None,
+    direction: object = ...,
+    regime: object = ...,
+) -> Any:
+    """A spot curve under the standard formula's interest-rate stress. For 2027 it is an
+    approximation past the first smoothing point: see sf_curve_shock. The QIS4 factors and some
+    of QIS5's are not checked against a source.
+
+    Parameters
+    ----------
+    rates : row or column of numbers
+        Annually compounded spot rates, without volatility adjustment.
+    tenors : row or column of tenors
+        Each rate's maturity, in years or as a label such as 3M. A Series' index can give them.
+    direction : "up" or "down"
+        "up" or "down".
+    regime : text
+        "QIS4", "QIS5", "2015" (Regulation 2015/35) or "2027" (as amended by 2026/269, from 30
+        January 2027). QIS4 and QIS5 take no negative rates.
+
+    Returns
+    -------
+    A column of shocked rates.
+
+    Notes
+    -----
+    QIS5 is checked against Parsons and Lo's Figures 16 and 17, at 1 to 8, 10, 12, 15, 20 and 30
+    years. Its other maturities, its floor at 0 and all of QIS4 are not checked against a
+    source. The 2027 tables are checked against EIOPA's demonstration workbook and a
+    transcription, not the Official Journal; below 1 year they are held flat.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 166 and 167
+    """
+
+def sf_curve_shock(
+    rates: object,
+    tenors: object = None,
+    targets: object = ...,
+    direction: object = ...,
+    ufr: object = ...,
+    fsp: object = ...,
+    llfr_weights: object = None,
+    alpha: object = None,
+) -> Any:
+    """The 2027 interest-rate stress in full: shocks the liquid rates and the UFR, extrapolates
+    again, then applies the floor. Checked against EIOPA's demonstration workbook, not the legal
+    text.
+
+    Parameters
+    ----------
+    rates : row or column of numbers
+        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
+    tenors : row or column of tenors
+        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
+    targets : row or column of tenors
+        The maturities at which rates are wanted.
+    direction : "up" or "down"
+        "up" or "down".
+    ufr : number
+        The ultimate forward rate, annually compounded and unshocked.
+    fsp : tenor
+        The first smoothing point, one of tenors. For the euro, 20 years.
+    llfr_weights : row or column of numbers, optional
+        EIOPA's weights for the last liquid forward rate: one for each tenor from fsp on, or one
+        for every tenor. They sum to 1. Needed if any tenor lies past fsp.
+    alpha : number, optional
+        The speed of convergence. 11% by default; 40% for the Swedish krona. Give your own while
+        phasing in.
+
+    Returns
+    -------
+    A column of shocked, annually compounded rates, without volatility adjustment.
+
+    Notes
+    -----
+    The legal wording on the shocked last liquid forward rate allows other readings. The floor
+    below 1 year is taken as −1.25%.
+
+    Source: EIOPA, RFR extrapolation and VA calculation (19 May 2026)
+    """
+
+def sf_extrapolate(
+    rates: object,
+    tenors: object = None,
+    targets: object = ...,
+    ufr: object = ...,
+    fsp: object = ...,
+    llfr_weights: object = None,
+    alpha: object = None,
+) -> Any:
+    """The risk-free curve by the method that applies from 30 January 2027: flat forwards between
+    liquid maturities, then convergence from the last liquid forward rate to the UFR.
+
+    Parameters
+    ----------
+    rates : row or column of numbers
+        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
+    tenors : row or column of tenors
+        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
+    targets : row or column of tenors
+        The maturities at which rates are wanted.
+    ufr : number
+        The ultimate forward rate, annually compounded and unshocked.
+    fsp : tenor
+        The first smoothing point, one of tenors. For the euro, 20 years.
+    llfr_weights : row or column of numbers, optional
+        EIOPA's weights for the last liquid forward rate: one for each tenor from fsp on, or one
+        for every tenor. They sum to 1. Needed if any tenor lies past fsp.
+    alpha : number, optional
+        The speed of convergence. 11% by default; 40% for the Swedish krona. Give your own while
+        phasing in.
+
+    Returns
+    -------
+    A column of annually compounded zero rates.
+
+    Notes
+    -----
+    Source: EIOPA, RFR extrapolation and VA calculation (19 May 2026)
+    """
+
+def sf_llfr(
+    rates: object,
+    tenors: object = None,
+    fsp: object = ...,
+    llfr_weights: object = None,
+    direction: object = None,
+) -> float:
+    """The last liquid forward rate of the 2027 extrapolation, before or after a shock.
+
+    Parameters
+    ----------
+    rates : row or column of numbers
+        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
+    tenors : row or column of tenors
+        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
+    fsp : tenor
+        The first smoothing point, one of tenors. For the euro, 20 years.
+    llfr_weights : row or column of numbers, optional
+        EIOPA's weights for the last liquid forward rate: one for each tenor from fsp on, or one
+        for every tenor. They sum to 1. Needed if any tenor lies past fsp.
+    direction : "up" or "down", optional
+        "up" or "down". No shock by default.
+
+    Returns
+    -------
+    One rate, continuously compounded.
+
+    Notes
+    -----
+    Source: EIOPA, RFR extrapolation and VA calculation (19 May 2026)
     """
 
 def asset_table(
@@ -1112,129 +1328,6 @@ def asset_ladder(
     A table: after, up_to, assets, liabilities, net and cumulative, undiscounted.
     """
 
-def asset_sf_scr(
-    assets: object,
-    valuation_date: object,
-    curves: object,
-    local_currency: object,
-    liabilities: object = None,
-    currencies: object = None,
-    symmetric_adjustment: object = None,
-    losses: object = None,
-    regime: object = None,
-) -> float:
-    """The standard formula's market risk module, from a list of assets and liabilities.
-
-    Parameters
-    ----------
-    assets : table of assets
-        A table with class and value, and any of name, issuer, currency, nominal, coupon,
-        maturity, frequency, rating and duration. Amounts are in the reporting currency.
-    valuation_date : date
-        The day of the market values.
-    curves : table of curves
-        A table of annual spot rates: tenors, then a column for each currency, headed by its
-        code. A blank rate is interpolated.
-    local_currency : text
-        The reporting currency's code, such as EUR.
-    liabilities : table: time, date, currency, amount, real, optional
-        A table of payments, as positive amounts in their own currencies: time or date, amount,
-        and perhaps currency and real (linked to inflation, at today's prices). None by default.
-    currencies : table: currency, exchange_rate, inflation, ufr, fsp, optional
-        A table: currency, exchange_rate (the worth of one unit in the reporting currency,
-        needed for foreign liabilities), inflation (for linked payments; 0 by default), and for
-        the 2027 rate shock ufr and fsp.
-    symmetric_adjustment : number, optional
-        The equity adjustment that EIOPA publishes each month. Needed if any asset is charged as
-        equity.
-    losses : table: scenario, currency, loss, optional
-        What derivatives and funds of the class fund_typed lose: a table of scenario, currency
-        and loss. A gain is negative.
-    regime : text, optional
-        "2015" (the default) or "2027".
-
-    Returns
-    -------
-    The charge.
-
-    Notes
-    -----
-    The classes are corporate, covered, exempt_government, sovereign, unlisted_regional,
-    infrastructure, infrastructure_corporate, unrated_insurer, unrated_bank, insurer_below_mcr,
-    sts_senior, sts_non_senior, non_sts_senior, non_sts_non_senior, resecuritisation, mortgage,
-    equity_type1, equity_type2, equity_infrastructure, equity_infrastructure_corporate,
-    property, fund, other, cash, derivative, fund_typed, unit_linked. Each bond keeps its spread
-    as rates move. A blank rating is unrated, and a fund that is not looked through is type 2
-    equity. The scenarios of losses are interest_up, interest_down, equity_type1, equity_type2,
-    property, spread, currency_up, currency_down. Under 2027 the rate shock past the first
-    smoothing point is approximate unless currencies gives ufr and fsp, and the tables for
-    securitisations rest on one source, as does unlisted_regional.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 164 to 188
-    """
-
-def asset_sf_table(
-    assets: object,
-    valuation_date: object,
-    curves: object,
-    local_currency: object,
-    liabilities: object = None,
-    currencies: object = None,
-    symmetric_adjustment: object = None,
-    losses: object = None,
-    regime: object = None,
-    by: object = None,
-    rows: object = None,
-) -> DataFrame:
-    """The parts of asset_sf_scr: by risk, currency, class, issuer or asset.
-
-    Parameters
-    ----------
-    assets : table of assets
-        A table with class and value, and any of name, issuer, currency, nominal, coupon,
-        maturity, frequency, rating and duration. Amounts are in the reporting currency.
-    valuation_date : date
-        The day of the market values.
-    curves : table of curves
-        A table of annual spot rates: tenors, then a column for each currency, headed by its
-        code. A blank rate is interpolated.
-    local_currency : text
-        The reporting currency's code, such as EUR.
-    liabilities : table: time, date, currency, amount, real, optional
-        A table of payments, as positive amounts in their own currencies: time or date, amount,
-        and perhaps currency and real (linked to inflation, at today's prices). None by default.
-    currencies : table: currency, exchange_rate, inflation, ufr, fsp, optional
-        A table: currency, exchange_rate (the worth of one unit in the reporting currency,
-        needed for foreign liabilities), inflation (for linked payments; 0 by default), and for
-        the 2027 rate shock ufr and fsp.
-    symmetric_adjustment : number, optional
-        The equity adjustment that EIOPA publishes each month. Needed if any asset is charged as
-        equity.
-    losses : table: scenario, currency, loss, optional
-        What derivatives and funds of the class fund_typed lose: a table of scenario, currency
-        and loss. A gain is negative.
-    regime : text, optional
-        "2015" (the default) or "2027".
-    by : "risk" or "currency" or "class" or "issuer" or "concentration" or "asset", optional
-        What the rows are. "risk" by default.
-    rows : number, optional
-        How many classes or names to show. All by default.
-
-    Returns
-    -------
-    A table. The column allocated is each row's Euler share of the total.
-
-    Notes
-    -----
-    Each bond keeps its spread as rates move. A blank rating is unrated, and a fund that is not
-    looked through is type 2 equity. The scenarios of losses are interest_up, interest_down,
-    equity_type1, equity_type2, property, spread, currency_up, currency_down. Under 2027 the
-    rate shock past the first smoothing point is approximate unless currencies gives ufr and
-    fsp, and the tables for securitisations rest on one source, as does unlisted_regional.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 164 to 188
-    """
-
 def bond_cash_flows(
     valuation_date: object,
     maturities: object,
@@ -1294,9 +1387,10 @@ def bond_spread(
     market_values : row or column of numbers
         The value of each whole holding, with accrued interest.
     spot_rates : row or column of numbers
-        Annual spot rates, or one rate for a flat curve.
+        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. The
+        last serves all longer terms.
     tenors : row or column of tenors, optional
-        The rates' tenors. 1, 2, … years by default. A Series' index can give them.
+        The tenors of spot_rates, which are linear between them. A Series' index can give them.
     frequencies : number, or row or column of numbers, optional
         Each one's coupons a year, or one number for all: 1 (the default), 2, 3, 4, 6 or 12.
 
@@ -1508,7 +1602,7 @@ def market_risk_table(
     unrated : text, optional
         The rating that unrated debt takes, such as BB. Without it, unrated debt is refused.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     liabilities : table: time, date, currency, amount, real, optional
         A table of payments, as positive amounts in their own currencies: time or date, amount,
         and perhaps currency and real (linked to inflation, at today's prices). None by default.
@@ -1574,7 +1668,7 @@ def market_rate_table(
     unrated : text, optional
         The rating that unrated debt takes, such as BB. Without it, unrated debt is refused.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     liabilities : table: time, date, currency, amount, real, optional
         A table of payments, as positive amounts in their own currencies: time or date, amount,
         and perhaps currency and real (linked to inflation, at today's prices). None by default.
@@ -1636,7 +1730,7 @@ def market_losses(
     unrated : text, optional
         The rating that unrated debt takes, such as BB. Without it, unrated debt is refused.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     liabilities : table: time, date, currency, amount, real, optional
         A table of payments, as positive amounts in their own currencies: time or date, amount,
         and perhaps currency and real (linked to inflation, at today's prices). None by default.
@@ -1738,7 +1832,7 @@ def credit_ec(
     unrated : text, optional
         The rating that unrated debt takes, such as BB. Without it, unrated debt is refused.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     currencies : table: currency, exchange_rate, inflation, ufr, fsp, optional
         A table: currency, exchange_rate (the worth of one unit in the reporting currency,
         needed for foreign liabilities), inflation (for linked payments; 0 by default), and for
@@ -1794,7 +1888,7 @@ def credit_table(
     unrated : text, optional
         The rating that unrated debt takes, such as BB. Without it, unrated debt is refused.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     currencies : table: currency, exchange_rate, inflation, ufr, fsp, optional
         A table: currency, exchange_rate (the worth of one unit in the reporting currency,
         needed for foreign liabilities), inflation (for linked payments; 0 by default), and for
@@ -1902,7 +1996,7 @@ def credit_allocation(
     unrated : text, optional
         The rating that unrated debt takes, such as BB. Without it, unrated debt is refused.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
     currencies : table: currency, exchange_rate, inflation, ufr, fsp, optional
         A table: currency, exchange_rate (the worth of one unit in the reporting currency,
         needed for foreign liabilities), inflation (for linked payments; 0 by default), and for
@@ -1939,7 +2033,7 @@ def index_shock(
         "lognormal" (from the volatility of monthly changes, with no drift), "empirical" (the
         quantile of one-year changes) or "worse" (the larger move of the two).
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
 
     Returns
     -------
@@ -1963,7 +2057,7 @@ def index_table(
     histories : table: date, then a level for each series
         A header row, a column of dates, and a column of levels for each series.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
 
     Returns
     -------
@@ -1991,7 +2085,7 @@ def index_backtest(
     shock : number
         The relative change to test: negative for a fall.
     confidence : number, optional
-        The one-year confidence level. 0.995 by default.
+        The confidence level. 99.5% by default.
 
     Returns
     -------
@@ -2024,303 +2118,715 @@ def index_correlation(
     market_correlation.
     """
 
-def aggregate_ec(
-    capitals: object,
-    correlation: object,
+def asset_sf_scr(
+    assets: object,
+    valuation_date: object,
+    curves: object,
+    local_currency: object,
+    liabilities: object = None,
+    currencies: object = None,
+    symmetric_adjustment: object = None,
+    losses: object = None,
+    regime: object = None,
 ) -> float:
-    """Aggregates stand-alone capitals into a diversified total.
+    """The standard formula's market risk module, from a list of assets and liabilities.
 
     Parameters
     ----------
-    capitals : row or column of amounts, with or without names
-        Each risk's stand-alone capital, 0 or more, in a row or a column. Include the names
-        beside them to match a labelled matrix by name. Leave out any total.
-    correlation : number, matrix, "sum" or "independent"
-        One number for all pairs, a matrix (full or one triangle), "sum" or "independent".
-        Matched by label where both carry labels, and otherwise by position.
+    assets : table of assets
+        A table with class and value, and any of name, issuer, currency, nominal, coupon,
+        maturity, frequency, rating and duration. Amounts are in the reporting currency.
+    valuation_date : date
+        The day of the market values.
+    curves : table of curves
+        A table of annual spot rates: tenors, then a column for each currency, headed by its
+        code. A blank rate is interpolated.
+    local_currency : text
+        The reporting currency's code, such as EUR.
+    liabilities : table: time, date, currency, amount, real, optional
+        A table of payments, as positive amounts in their own currencies: time or date, amount,
+        and perhaps currency and real (linked to inflation, at today's prices). None by default.
+    currencies : table: currency, exchange_rate, inflation, ufr, fsp, optional
+        A table: currency, exchange_rate (the worth of one unit in the reporting currency,
+        needed for foreign liabilities), inflation (for linked payments; 0 by default), and for
+        the 2027 rate shock ufr and fsp.
+    symmetric_adjustment : number, optional
+        The equity adjustment that EIOPA publishes each month. Needed if any asset is charged as
+        equity.
+    losses : table: scenario, currency, loss, optional
+        What derivatives and funds of the class fund_typed lose: a table of scenario, currency
+        and loss. A gain is negative.
+    regime : text, optional
+        "2015" (the default) or "2027".
 
     Returns
     -------
-    √(Σᵢ Σⱼ ρᵢⱼ·cᵢ·cⱼ). Correlations that are not positive semi-definite are refused.
+    The charge.
 
     Notes
     -----
-    Source: Parsons and Lo, Measuring Economic Risk Using Principal Component Analysis
+    The classes are corporate, covered, exempt_government, sovereign, unlisted_regional,
+    infrastructure, infrastructure_corporate, unrated_insurer, unrated_bank, insurer_below_mcr,
+    sts_senior, sts_non_senior, non_sts_senior, non_sts_non_senior, resecuritisation, mortgage,
+    equity_type1, equity_type2, equity_infrastructure, equity_infrastructure_corporate,
+    property, fund, other, cash, derivative, fund_typed, unit_linked. Each bond keeps its spread
+    as rates move. A blank rating is unrated, and a fund that is not looked through is type 2
+    equity. The scenarios of losses are interest_up, interest_down, equity_type1, equity_type2,
+    property, spread, currency_up, currency_down. Under 2027 the rate shock past the first
+    smoothing point is approximate unless currencies gives ufr and fsp, and the tables for
+    securitisations rest on one source, as does unlisted_regional.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 164 to 188
     """
 
-def allocate_ec(
-    capitals: object,
-    correlation: object,
-) -> Any:
-    """Shares the diversified total out among the risks by Euler's principle.
-
-    Parameters
-    ----------
-    capitals : row or column of amounts, with or without names
-        Each risk's stand-alone capital, 0 or more, in a row or a column. Include the names
-        beside them to match a labelled matrix by name. Leave out any total.
-    correlation : number, matrix, "sum" or "independent"
-        One number for all pairs, a matrix (full or one triangle), "sum" or "independent".
-        Matched by label where both carry labels, and otherwise by position.
-
-    Returns
-    -------
-    A column in the order of capitals, which adds up to aggregate_ec. A risk that hedges the
-    others gets a negative share.
-    """
-
-def capital_tree(
-    tree: object,
-    matrices: object = None,
+def asset_sf_table(
+    assets: object,
+    valuation_date: object,
+    curves: object,
+    local_currency: object,
+    liabilities: object = None,
+    currencies: object = None,
+    symmetric_adjustment: object = None,
+    losses: object = None,
+    regime: object = None,
+    by: object = None,
+    rows: object = None,
 ) -> DataFrame:
-    """The capital, diversification benefit and Euler allocation at every node of a tree of risks.
+    """The parts of asset_sf_scr: by risk, currency, class, issuer or asset.
 
     Parameters
     ----------
-    tree : table: risk, parent, capital, join
-        A row per risk: its name, its parent (blank for the top), its capital if it is a leaf,
-        and its join if it has children: "sum", "independent", one correlation, or a matrix's
-        name.
-    matrices : labelled matrices, one below another, optional
-        Labelled matrices, one below another, each named in its top left cell. Built in:
-        sf_bscr, sf_life, sf_non_life, sf_non_life_catastrophe, sf_health, sf_health_slt,
-        sf_market_up and sf_market_down, the last two also with _2027.
+    assets : table of assets
+        A table with class and value, and any of name, issuer, currency, nominal, coupon,
+        maturity, frequency, rating and duration. Amounts are in the reporting currency.
+    valuation_date : date
+        The day of the market values.
+    curves : table of curves
+        A table of annual spot rates: tenors, then a column for each currency, headed by its
+        code. A blank rate is interpolated.
+    local_currency : text
+        The reporting currency's code, such as EUR.
+    liabilities : table: time, date, currency, amount, real, optional
+        A table of payments, as positive amounts in their own currencies: time or date, amount,
+        and perhaps currency and real (linked to inflation, at today's prices). None by default.
+    currencies : table: currency, exchange_rate, inflation, ufr, fsp, optional
+        A table: currency, exchange_rate (the worth of one unit in the reporting currency,
+        needed for foreign liabilities), inflation (for linked payments; 0 by default), and for
+        the 2027 rate shock ufr and fsp.
+    symmetric_adjustment : number, optional
+        The equity adjustment that EIOPA publishes each month. Needed if any asset is charged as
+        equity.
+    losses : table: scenario, currency, loss, optional
+        What derivatives and funds of the class fund_typed lose: a table of scenario, currency
+        and loss. A gain is negative.
+    regime : text, optional
+        "2015" (the default) or "2027".
+    by : "risk" or "currency" or "class" or "issuer" or "concentration" or "asset", optional
+        What the rows are. "risk" by default.
+    rows : whole number, optional
+        How many classes or names to show. All by default.
 
     Returns
     -------
-    A table in the order of tree: risk, parent, level, sum_of_children, capital, benefit,
-    sum_of_leaves, allocated.
+    A table. The column allocated is each row's Euler share of the total.
 
     Notes
     -----
-    A child matches a matrix's label by its name, with or without its parent's name in front:
-    "life lapse" under "life" matches "lapse". A matrix whose top left cell is blank is called
-    "matrix".
+    Each bond keeps its spread as rates move. A blank rating is unrated, and a fund that is not
+    looked through is type 2 equity. The scenarios of losses are interest_up, interest_down,
+    equity_type1, equity_type2, property, spread, currency_up, currency_down. Under 2027 the
+    rate shock past the first smoothing point is approximate unless currencies gives ufr and
+    fsp, and the tables for securitisations rest on one source, as does unlisted_regional.
 
-    Source: Parsons and Lo, Measuring Economic Risk Using Principal Component Analysis
+    Source: Delegated Regulation (EU) 2015/35, Art. 164 to 188
     """
 
-def nearest_correlation(
-    correlation: object,
-) -> Any:
-    """The valid correlation matrix nearest to one that is not positive semi-definite.
-    correlation_repair also shows how far it moved.
-
-    Parameters
-    ----------
-    correlation : square matrix, with or without labels
-        A symmetric matrix with 1 on its diagonal, full or one triangle.
-
-    Returns
-    -------
-    The full matrix, with its labels if it had any. A valid one comes back unchanged.
-
-    Notes
-    -----
-    Source: Higham (2002), Computing the Nearest Correlation Matrix
-    """
-
-def correlation_repair(
-    correlation: object,
-) -> Any:
-    """The nearest valid correlation matrix, and how far it lies from the one given.
-
-    Parameters
-    ----------
-    correlation : square matrix, with or without labels
-        A symmetric matrix with 1 on its diagonal, full or one triangle.
-
-    Returns
-    -------
-    Three rows, then the matrix: distance (the root of the summed squared changes),
-    largest_change, and the smallest_eigenvalue before repair.
-
-    Notes
-    -----
-    Source: Higham (2002), Computing the Nearest Correlation Matrix
-    """
-
-def sim_aggregate_ec(
-    capitals: object,
-    correlation: object,
-    shapes: object,
-    copula: object = None,
-    confidence: object = None,
-    runs: object = None,
-    seed: object = None,
-    distributions: object = None,
+def sf_interest_scr(
+    up_losses: object,
+    down_losses: object,
+    net_up: object = None,
+    net_down: object = None,
 ) -> float:
-    """Total capital from joint scenarios of risks that need not be normal.
+    """The interest-rate charge across currencies.
 
     Parameters
     ----------
-    capitals : row or column of amounts, with or without names
-        Each risk's stand-alone capital, with or without names.
-    correlation : number, matrix, "sum" or "independent"
-        The copula's parameter: one number for all pairs, a matrix, "sum" or "independent".
-    shapes : row or column of labels
-        One for all, or one each in the order of capitals: "normal", "lognormal(sigma)",
-        "t(freedom)", or "own" for a risk listed in distributions.
-    copula : text, optional
-        "gaussian" (the default), or "t(freedom)", under which extremes come together.
-    confidence : number, optional
-        The level of the capitals. 99.5% by default.
-    runs : whole number, optional
-        Joint scenarios. A million by default.
-    seed : whole number, optional
-        One seed gives one result. 1 by default.
-    distributions : table: risk, loss, cumulative, optional
-        Columns risk (its name, or its number among unnamed capitals), loss and cumulative.
-        Without cumulative, a risk's losses are equally likely. None by default.
+    up_losses : row or column of numbers
+        Each currency's fall in own funds when its rates rise. A gain is negative.
+    down_losses : row or column of numbers
+        The same when its rates fall.
+    net_up : row or column of numbers, optional
+        up_losses after future discretionary benefits have moved. The net losses choose the
+        direction.
+    net_down : row or column of numbers, optional
+        down_losses likewise.
 
     Returns
     -------
-    The quantile of the sum of the risks' losses.
+    The sum of the currencies' losses in the direction that binds.
 
     Notes
     -----
-    Each risk has mean 0 and its shape, scaled so that its own quantile at the confidence level
-    is its capital.
+    A currency that gains counts as 0, and offsets no other. From 2027 an insurer whose own
+    currency is pegged to the euro may give the two as one.
 
-    Source: The ideal method of Parsons and Lo, with a copula
+    Source: Delegated Regulation (EU) 2015/35, Art. 83(5) and 165
     """
 
-def sim_aggregate_summary(
-    capitals: object,
-    correlation: object,
-    shapes: object,
-    copula: object = None,
-    confidence: object = None,
-    runs: object = None,
-    seed: object = None,
-    distributions: object = None,
+def sf_interest_table(
+    up_losses: object,
+    down_losses: object,
+    net_up: object = None,
+    net_down: object = None,
 ) -> DataFrame:
-    """The simulated VaR and TVaR with their standard errors, beside the matrix's total.
+    """The interest-rate charge in each direction, and the direction that binds.
 
     Parameters
     ----------
-    capitals : row or column of amounts, with or without names
-        Each risk's stand-alone capital, with or without names.
-    correlation : number, matrix, "sum" or "independent"
-        The copula's parameter: one number for all pairs, a matrix, "sum" or "independent".
-    shapes : row or column of labels
-        One for all, or one each in the order of capitals: "normal", "lognormal(sigma)",
-        "t(freedom)", or "own" for a risk listed in distributions.
-    copula : text, optional
-        "gaussian" (the default), or "t(freedom)", under which extremes come together.
-    confidence : number, optional
-        The level of the capitals. 99.5% by default.
-    runs : whole number, optional
-        Joint scenarios. A million by default.
-    seed : whole number, optional
-        One seed gives one result. 1 by default.
-    distributions : table: risk, loss, cumulative, optional
-        Columns risk (its name, or its number among unnamed capitals), loss and cumulative.
-        Without cumulative, a risk's losses are equally likely. None by default.
+    up_losses : row or column of numbers
+        Each currency's fall in own funds when its rates rise. A gain is negative.
+    down_losses : row or column of numbers
+        The same when its rates fall.
+    net_up : row or column of numbers, optional
+        up_losses after future discretionary benefits have moved. The net losses choose the
+        direction.
+    net_down : row or column of numbers, optional
+        down_losses likewise.
 
     Returns
     -------
-    A table with the rows confidence, var, var_error, tvar, tvar_error, by_matrix, shortfall and
-    undiversified.
+    A table of one row: up, down, direction, scr.
 
     Notes
     -----
-    Each risk has mean 0 and its shape, scaled so that its own quantile at the confidence level
-    is its capital.
+    A currency that gains counts as 0, and offsets no other. From 2027 an insurer whose own
+    currency is pegged to the euro may give the two as one.
 
-    Source: The ideal method of Parsons and Lo, with a copula
+    Source: Delegated Regulation (EU) 2015/35, Art. 83(5) and 165
     """
 
-def sim_aggregate_levels(
-    capitals: object,
-    correlation: object,
-    shapes: object,
-    copula: object = None,
-    confidence: object = None,
-    runs: object = None,
-    seed: object = None,
-    distributions: object = None,
-) -> DataFrame:
-    """How far the correlation matrix falls short at 99.5%, 99.75% and 99.95%.
+def sf_symmetric_adjustment(
+    current: object,
+    average: object,
+    regime: object = None,
+) -> float:
+    """The symmetric adjustment of the equity stress.
 
     Parameters
     ----------
-    capitals : row or column of amounts, with or without names
-        Each risk's stand-alone capital, with or without names.
-    correlation : number, matrix, "sum" or "independent"
-        The copula's parameter: one number for all pairs, a matrix, "sum" or "independent".
-    shapes : row or column of labels
-        One for all, or one each in the order of capitals: "normal", "lognormal(sigma)",
-        "t(freedom)", or "own" for a risk listed in distributions.
-    copula : text, optional
-        "gaussian" (the default), or "t(freedom)", under which extremes come together.
-    confidence : number, optional
-        The level of the capitals. 99.5% by default.
-    runs : whole number, optional
-        Joint scenarios. A million by default.
-    seed : whole number, optional
-        One seed gives one result. 1 by default.
-    distributions : table: risk, loss, cumulative, optional
-        Columns risk (its name, or its number among unnamed capitals), loss and cumulative.
-        Without cumulative, a risk's losses are equally likely. None by default.
+    current : number
+        The level of EIOPA's equity index today.
+    average : number
+        Its daily average over the last 36 months.
+    regime : text, optional
+        "2015" (the default) or "2027", which widens the symmetric adjustment from ±10% to ±13%.
 
     Returns
     -------
-    A table with a row for each level, and the measures of sim_aggregate_summary.
+    Half of the index's excess over its average, less 4%, within the regime's limits.
 
     Notes
     -----
-    Each risk has mean 0 and its shape, scaled so that its own quantile at the confidence level
-    is its capital.
-
-    Source: The ideal method of Parsons and Lo, with a copula
+    Source: Delegated Regulation (EU) 2015/35, Art. 172
     """
 
-def sim_aggregate_table(
-    capitals: object,
-    correlation: object,
-    shapes: object,
-    copula: object = None,
-    confidence: object = None,
-    runs: object = None,
-    seed: object = None,
-    distributions: object = None,
-) -> DataFrame:
-    """Each risk's share of the simulated total: its loss in the typical scenario at the quantile,
-    and its mean loss beyond it.
+def sf_equity_scr(
+    values: object,
+    types: object,
+    symmetric_adjustment: object,
+    treatments: object = None,
+    regime: object = None,
+    falls: object = None,
+) -> float:
+    """The equity charge.
 
     Parameters
     ----------
-    capitals : row or column of amounts, with or without names
-        Each risk's stand-alone capital, with or without names.
-    correlation : number, matrix, "sum" or "independent"
-        The copula's parameter: one number for all pairs, a matrix, "sum" or "independent".
-    shapes : row or column of labels
-        One for all, or one each in the order of capitals: "normal", "lognormal(sigma)",
-        "t(freedom)", or "own" for a risk listed in distributions.
-    copula : text, optional
-        "gaussian" (the default), or "t(freedom)", under which extremes come together.
-    confidence : number, optional
-        The level of the capitals. 99.5% by default.
-    runs : whole number, optional
-        Joint scenarios. A million by default.
-    seed : whole number, optional
-        One seed gives one result. 1 by default.
-    distributions : table: risk, loss, cumulative, optional
-        Columns risk (its name, or its number among unnamed capitals), loss and cumulative.
-        Without cumulative, a risk's losses are equally likely. None by default.
+    values : row or column of numbers
+        Each holding's market value.
+    types : row or column of labels, with blanks
+        Each holding's "type1" (listed in the EEA or OECD), "type2", "infrastructure" or
+        "infrastructure_corporate". One alone serves all.
+    symmetric_adjustment : number
+        EIOPA's figure for the valuation date.
+    treatments : row or column of labels, with blanks, optional
+        "strategic", "long_term" or "duration_based" for a fall of 22%. Blank or "standard" for
+        the type's own fall.
+    regime : text, optional
+        "2015" (the default) or "2027", which widens the symmetric adjustment from ±10% to ±13%.
+    falls : row or column of numbers, with blanks, optional
+        Under "2027", the approved fall of a holding in a public programme. Blank for others.
 
     Returns
     -------
-    A table: risk, capital, allocated, percentile (of that loss, for the risk alone),
-    tvar_allocated. Its last row is the Total.
+    The loss on type 1 and the losses on all other types, aggregated at 0.75.
 
     Notes
     -----
-    Each risk has mean 0 and its shape, scaled so that its own quantile at the confidence level
-    is its capital.
+    A fund that is not looked through is type 2. No liability moves with the holdings.
 
-    Source: The ideal method of Parsons and Lo, with a copula
+    Source: Delegated Regulation (EU) 2015/35, Art. 168 to 173
+    """
+
+def sf_equity_table(
+    values: object,
+    types: object,
+    symmetric_adjustment: object,
+    treatments: object = None,
+    regime: object = None,
+    falls: object = None,
+) -> DataFrame:
+    """The equity charge's loss on each type.
+
+    Parameters
+    ----------
+    values : row or column of numbers
+        Each holding's market value.
+    types : row or column of labels, with blanks
+        Each holding's "type1" (listed in the EEA or OECD), "type2", "infrastructure" or
+        "infrastructure_corporate". One alone serves all.
+    symmetric_adjustment : number
+        EIOPA's figure for the valuation date.
+    treatments : row or column of labels, with blanks, optional
+        "strategic", "long_term" or "duration_based" for a fall of 22%. Blank or "standard" for
+        the type's own fall.
+    regime : text, optional
+        "2015" (the default) or "2027", which widens the symmetric adjustment from ±10% to ±13%.
+    falls : row or column of numbers, with blanks, optional
+        Under "2027", the approved fall of a holding in a public programme. Blank for others.
+
+    Returns
+    -------
+    A table with the rows type1, type2, infrastructure, infrastructure_corporate and scr.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 168 to 173
+    """
+
+def sf_property_scr(
+    values: object,
+) -> float:
+    """The property charge, which 2027 keeps.
+
+    Parameters
+    ----------
+    values : row or column of numbers
+        Each holding's market value.
+
+    Returns
+    -------
+    25% of the values.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 174
+    """
+
+def sf_spread_stress(
+    steps: object,
+    durations: object,
+    classes: object = None,
+    solvency_ratios: object = None,
+    cover: object = None,
+    regime: object = None,
+) -> Any:
+    """The share of its value that each bond, loan or securitisation loses under the spread stress.
+
+    Parameters
+    ----------
+    steps : row or column of labels, with blanks
+        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
+        where its class needs none.
+    durations : row or column of numbers
+        Each holding's modified duration in years. Below 1 counts as 1.
+    classes : row or column of labels, with blanks, optional
+        corporate (or blank), covered, exempt_government, sovereign, unlisted_regional (one
+        source), unrated_insurer, unrated_bank, insurer_below_mcr, infrastructure[_corporate],
+        [non_]sts_[non_]senior, resecuritisation.
+    solvency_ratios : row or column of numbers, with blanks, optional
+        Own funds over SCR, for class "unrated_insurer". Blank for the others.
+    cover : row or column of numbers, with blanks, optional
+        Any collateral over the holding's value. It counts on unrated bonds and loans.
+    regime : text, optional
+        "2015" (the default) or "2027", which lowers the tables for securitisations. Those rest
+        on one source.
+
+    Returns
+    -------
+    A column of decimals from 0 to 1.
+
+    Notes
+    -----
+    The classes are corporate, covered, sovereign, infrastructure, infrastructure_corporate,
+    sts_senior, sts_non_senior, non_sts_senior, non_sts_non_senior, resecuritisation,
+    exempt_government, unlisted_regional, unrated_insurer, unrated_bank, insurer_below_mcr; one
+    class alone serves every holding. These rest on one source, not on the legal text:
+    unlisted_regional, the 2027 tables for securitisations, and that 2027 keeps the others. Add
+    the loss on credit derivatives. Matching-adjustment portfolios are out of scope.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 176 to 180
+    """
+
+def sf_spread_scr(
+    values: object,
+    steps: object,
+    durations: object,
+    classes: object = None,
+    solvency_ratios: object = None,
+    collateral: object = None,
+    regime: object = None,
+) -> float:
+    """The spread charge on bonds, loans and securitisations.
+
+    Parameters
+    ----------
+    values : row or column of numbers
+        Each holding's market value.
+    steps : row or column of labels, with blanks
+        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
+        where its class needs none.
+    durations : row or column of numbers
+        Each holding's modified duration in years. Below 1 counts as 1.
+    classes : row or column of labels, with blanks, optional
+        corporate (or blank), covered, exempt_government, sovereign, unlisted_regional (one
+        source), unrated_insurer, unrated_bank, insurer_below_mcr, infrastructure[_corporate],
+        [non_]sts_[non_]senior, resecuritisation.
+    solvency_ratios : row or column of numbers, with blanks, optional
+        Own funds over SCR, for class "unrated_insurer". Blank for the others.
+    collateral : row or column of numbers, with blanks, optional
+        The risk-adjusted value of any collateral. It counts on unrated bonds and loans only.
+    regime : text, optional
+        "2015" (the default) or "2027", which lowers the tables for securitisations. Those rest
+        on one source.
+
+    Returns
+    -------
+    The sum of each value times its stress.
+
+    Notes
+    -----
+    The classes are corporate, covered, sovereign, infrastructure, infrastructure_corporate,
+    sts_senior, sts_non_senior, non_sts_senior, non_sts_non_senior, resecuritisation,
+    exempt_government, unlisted_regional, unrated_insurer, unrated_bank, insurer_below_mcr; one
+    class alone serves every holding. These rest on one source, not on the legal text:
+    unlisted_regional, the 2027 tables for securitisations, and that 2027 keeps the others. Add
+    the loss on credit derivatives. Matching-adjustment portfolios are out of scope.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 176 to 180
+    """
+
+def sf_spread_table(
+    values: object,
+    steps: object,
+    durations: object,
+    classes: object = None,
+    solvency_ratios: object = None,
+    collateral: object = None,
+    regime: object = None,
+) -> DataFrame:
+    """Each holding's spread stress and loss, and whether it rests on one source.
+
+    Parameters
+    ----------
+    values : row or column of numbers
+        Each holding's market value.
+    steps : row or column of labels, with blanks
+        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
+        where its class needs none.
+    durations : row or column of numbers
+        Each holding's modified duration in years. Below 1 counts as 1.
+    classes : row or column of labels, with blanks, optional
+        corporate (or blank), covered, exempt_government, sovereign, unlisted_regional (one
+        source), unrated_insurer, unrated_bank, insurer_below_mcr, infrastructure[_corporate],
+        [non_]sts_[non_]senior, resecuritisation.
+    solvency_ratios : row or column of numbers, with blanks, optional
+        Own funds over SCR, for class "unrated_insurer". Blank for the others.
+    collateral : row or column of numbers, with blanks, optional
+        The risk-adjusted value of any collateral. It counts on unrated bonds and loans only.
+    regime : text, optional
+        "2015" (the default) or "2027", which lowers the tables for securitisations. Those rest
+        on one source.
+
+    Returns
+    -------
+    A table: item, stress, loss, one_source. The last row is the total.
+
+    Notes
+    -----
+    The classes are corporate, covered, sovereign, infrastructure, infrastructure_corporate,
+    sts_senior, sts_non_senior, non_sts_senior, non_sts_non_senior, resecuritisation,
+    exempt_government, unlisted_regional, unrated_insurer, unrated_bank, insurer_below_mcr; one
+    class alone serves every holding. These rest on one source, not on the legal text:
+    unlisted_regional, the 2027 tables for securitisations, and that 2027 keeps the others. Add
+    the loss on credit derivatives. Matching-adjustment portfolios are out of scope.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 176 to 180
+    """
+
+def sf_credit_derivative_shock(
+    steps: object,
+    spreads: object,
+    direction: object,
+) -> Any:
+    """The spreads at which credit derivatives that are not hedges are revalued.
+
+    Parameters
+    ----------
+    steps : row or column of labels
+        Each underlying's step, its rating, or "unrated".
+    spreads : row or column of numbers
+        Its spread today.
+    direction : "up" or "down"
+        "up" or "down".
+
+    Returns
+    -------
+    A column of spreads: up by 1.3 to 16.2 points, or down by 75%.
+
+    Notes
+    -----
+    Add the larger of the two directions' total losses to the spread charge.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 179
+    """
+
+def sf_concentration_scr(
+    names: object,
+    values: object,
+    steps: object,
+    total_assets: object,
+    classes: object = None,
+    solvency_ratios: object = None,
+    regime: object = None,
+) -> float:
+    """The charge for large exposures to single names.
+
+    Parameters
+    ----------
+    names : row or column of labels
+        Each holding's corporate group, or its building.
+    values : row or column of numbers
+        Each holding's market value.
+    steps : row or column of labels, with blanks
+        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
+        where its class needs none.
+    total_assets : number
+        All assets, with exempt government bonds, but without unit-linked assets, cash at bank
+        and other exposures to default risk, deferred tax and intangibles.
+    classes : row or column of labels, with blanks, optional
+        The classes of sf_spread_scr, "equity", "property" or "guaranteed_deposit". Blank is
+        "corporate". The treatment of unrated_bank, insurer_below_mcr and unlisted_regional
+        rests on one source.
+    solvency_ratios : row or column of numbers, with blanks, optional
+        Own funds over SCR, for class "unrated_insurer". Blank for the others.
+    regime : text, optional
+        "2015" (the default) or "2027", which gives the same: its change for sovereigns is
+        unsettled, and is not applied.
+
+    Returns
+    -------
+    The root sum of squares of each name's excess over its threshold, times its factor.
+
+    Notes
+    -----
+    Names are one if they differ only in case, accents, punctuation or a legal form such as S.A.
+    A name's step is its holdings' mean by value, rounded up, with unrated as 5. Its covered
+    bonds of step 0 or 1 are a name of their own.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 182 to 187
+    """
+
+def sf_concentration_table(
+    names: object,
+    values: object,
+    steps: object,
+    total_assets: object,
+    classes: object = None,
+    solvency_ratios: object = None,
+    regime: object = None,
+) -> DataFrame:
+    """Each single name's part in the concentration charge, the largest first.
+
+    Parameters
+    ----------
+    names : row or column of labels
+        Each holding's corporate group, or its building.
+    values : row or column of numbers
+        Each holding's market value.
+    steps : row or column of labels, with blanks
+        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
+        where its class needs none.
+    total_assets : number
+        All assets, with exempt government bonds, but without unit-linked assets, cash at bank
+        and other exposures to default risk, deferred tax and intangibles.
+    classes : row or column of labels, with blanks, optional
+        The classes of sf_spread_scr, "equity", "property" or "guaranteed_deposit". Blank is
+        "corporate". The treatment of unrated_bank, insurer_below_mcr and unlisted_regional
+        rests on one source.
+    solvency_ratios : row or column of numbers, with blanks, optional
+        Own funds over SCR, for class "unrated_insurer". Blank for the others.
+    regime : text, optional
+        "2015" (the default) or "2027", which gives the same: its change for sovereigns is
+        unsettled, and is not applied.
+
+    Returns
+    -------
+    A table: name, kind, exposure, step, threshold, excess, factor, charge.
+
+    Notes
+    -----
+    Names are one if they differ only in case, accents, punctuation or a legal form such as S.A.
+    A name's step is its holdings' mean by value, rounded up, with unrated as 5. Its covered
+    bonds of step 0 or 1 are a name of their own.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 182 to 187
+    """
+
+def sf_currency_scr(
+    currencies: object,
+    assets: object,
+    liabilities: object,
+    local_currency: object,
+) -> float:
+    """The currency charge.
+
+    Parameters
+    ----------
+    currencies : row or column of labels
+        Each row's currency, by its ISO code. A currency may repeat.
+    assets : row or column of numbers
+        The assets in that currency, valued in the local currency.
+    liabilities : row or column of numbers
+        The liabilities likewise, as positive amounts.
+    local_currency : text
+        The currency of the accounts.
+
+    Returns
+    -------
+    25% of each foreign currency's net position, long or short, added.
+
+    Notes
+    -----
+    For positions that move one for one with their currency, so not options. The pairs among
+    EUR, DKK, BGN, XOF, XAF and KMF have lower factors, which no source confirms for 2027.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 188; Implementing Regulation (EU) 2015/2017
+    """
+
+def sf_currency_table(
+    currencies: object,
+    assets: object,
+    liabilities: object,
+    local_currency: object,
+) -> DataFrame:
+    """Each currency's part in the currency charge.
+
+    Parameters
+    ----------
+    currencies : row or column of labels
+        Each row's currency, by its ISO code. A currency may repeat.
+    assets : row or column of numbers
+        The assets in that currency, valued in the local currency.
+    liabilities : row or column of numbers
+        The liabilities likewise, as positive amounts.
+    local_currency : text
+        The currency of the accounts.
+
+    Returns
+    -------
+    A table: currency, net, factor, charge.
+
+    Notes
+    -----
+    For positions that move one for one with their currency, so not options. The pairs among
+    EUR, DKK, BGN, XOF, XAF and KMF have lower factors, which no source confirms for 2027.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 188; Implementing Regulation (EU) 2015/2017
+    """
+
+def sf_market_scr(
+    interest_up: object,
+    interest_down: object,
+    equity: object,
+    property: object,
+    spread: object,
+    concentration: object,
+    currency: object,
+    regime: object = None,
+) -> float:
+    """The market module, from its charges.
+
+    Parameters
+    ----------
+    interest_up : number
+        The charge for a rise in rates, over all currencies.
+    interest_down : number
+        The same for a fall. The larger binds; where net losses chose the direction, give 0 for
+        the other.
+    equity : number
+        The equity charge.
+    property : number
+        The property charge.
+    spread : number
+        The spread charge.
+    concentration : number
+        The concentration charge.
+    currency : number
+        The currency charge.
+    regime : text, optional
+        "2015" (the default) or "2027", which halves the correlation of spread risk with falling
+        rates.
+
+    Returns
+    -------
+    The charges, aggregated by the matrix of the binding interest-rate direction.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 164
+    """
+
+def sf_market_table(
+    interest_up: object,
+    interest_down: object,
+    equity: object,
+    property: object,
+    spread: object,
+    concentration: object,
+    currency: object,
+    regime: object = None,
+) -> DataFrame:
+    """The market module's charges, its diversification, and each risk's share of it.
+
+    Parameters
+    ----------
+    interest_up : number
+        The charge for a rise in rates, over all currencies.
+    interest_down : number
+        The same for a fall. The larger binds; where net losses chose the direction, give 0 for
+        the other.
+    equity : number
+        The equity charge.
+    property : number
+        The property charge.
+    spread : number
+        The spread charge.
+    concentration : number
+        The concentration charge.
+    currency : number
+        The currency charge.
+    regime : text, optional
+        "2015" (the default) or "2027", which halves the correlation of spread risk with falling
+        rates.
+
+    Returns
+    -------
+    A table: risk, charge, allocated. The last rows are diversification and scr.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 164
     """
 
 def premium_scr(
@@ -2355,7 +2861,7 @@ def premium_scr(
     severe_frequency : claim-count distribution, or a Poisson mean, optional
         QIS1 method: severe claims a year, independent of the others.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     retention : number, optional
         Excess of loss: the amount kept of each claim. No cover by default.
     limit : number, optional
@@ -2406,7 +2912,7 @@ def premium_summary(
     severe_frequency : claim-count distribution, or a Poisson mean, optional
         QIS1 method: severe claims a year, independent of the others.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     retention : number, optional
         Excess of loss: the amount kept of each claim. No cover by default.
     limit : number, optional
@@ -2450,7 +2956,7 @@ def premium_distribution(
     severe_frequency : claim-count distribution, or a Poisson mean, optional
         QIS1 method: severe claims a year, independent of the others.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     retention : number, optional
         Excess of loss: the amount kept of each claim. No cover by default.
     limit : number, optional
@@ -2501,15 +3007,15 @@ def sim_premium_scr(
     severe_frequency : claim-count distribution, or a Poisson mean, optional
         QIS1 method: severe claims a year, independent of the others.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     retention : number, optional
         Excess of loss: the amount kept of each claim. No cover by default.
     limit : number, optional
         The most that the cover pays on one claim. Unlimited by default.
     runs : whole number, optional
-        The number of years to simulate; 15,000 by default.
+        The number of simulated years. 15,000 by default.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     tolerance : number, optional
         Add runs until the standard error is under this part of the SCR, such as 0.01.
     policies : table: share, deductible, limit, franchise, line, optional
@@ -2562,15 +3068,15 @@ def sim_premium_summary(
     severe_frequency : claim-count distribution, or a Poisson mean, optional
         QIS1 method: severe claims a year, independent of the others.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     retention : number, optional
         Excess of loss: the amount kept of each claim. No cover by default.
     limit : number, optional
         The most that the cover pays on one claim. Unlimited by default.
     runs : whole number, optional
-        The number of years to simulate; 15,000 by default.
+        The number of simulated years. 15,000 by default.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     tolerance : number, optional
         Add runs until the standard error is under this part of the SCR, such as 0.01.
     policies : table: share, deductible, limit, franchise, line, optional
@@ -2624,15 +3130,15 @@ def premium_split(
     severe_frequency : claim-count distribution, or a Poisson mean
         QIS1 method: severe claims a year, independent of the others.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     retention : number, optional
         Excess of loss: the amount kept of each claim. No cover by default.
     limit : number, optional
         The most that the cover pays on one claim. Unlimited by default.
     runs : whole number, optional
-        The number of years to simulate; 15,000 by default.
+        The number of simulated years. 15,000 by default.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     policies : table: share, deductible, limit, franchise, line, optional
         Policy terms that apply to each loss before any cover: rows of share, deductible and
         limit. None by default.
@@ -2682,7 +3188,7 @@ def premium_reinsurance(
     severe_frequency : claim-count distribution, or a Poisson mean, optional
         QIS1 method: severe claims a year, independent of the others.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     retention : number, optional
         Excess of loss: the amount kept of each claim. No cover by default.
     limit : number, optional
@@ -3017,7 +3523,7 @@ def premium_bootstrap(
         Use only claims above this amount, and condition the distribution on it. 0 by default;
         "0" in quotes also leaves out claims of 0.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     retention : number, optional
         Excess of loss: the amount kept of each claim. No cover by default.
     limit : number, optional
@@ -3025,7 +3531,7 @@ def premium_bootstrap(
     samples : whole number, optional
         The number of resamples; 200 by default.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     level : number, optional
         The interval's coverage; 0.9 by default.
     severe_share : number, optional
@@ -3165,12 +3671,12 @@ def premium_programme(
         Policy terms that apply to each loss before any cover: rows of share, deductible and
         limit. None by default.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
         Years to simulate, only for layers with annual terms: by default 200,000, or down to
         20,000 if many claims reach them.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
 
     Returns
     -------
@@ -3209,12 +3715,12 @@ def premium_lines_scr(
         annual_deductible, annual_limit, reinstatements, reinstatement_rate, placed; price;
         line.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
         Years to simulate, only for layers with annual terms: by default 200,000, or down to
         20,000 if many claims reach them.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     method : "claim_type" or "qis1", optional
         How claims are counted; "claim_type" by default.
 
@@ -3254,12 +3760,12 @@ def premium_lines_table(
         annual_deductible, annual_limit, reinstatements, reinstatement_rate, placed; price;
         line.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
         Years to simulate, only for layers with annual terms: by default 200,000, or down to
         20,000 if many claims reach them.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     method : "claim_type" or "qis1", optional
         How claims are counted; "claim_type" by default.
 
@@ -3301,12 +3807,12 @@ def premium_lines_distribution(
         annual_deductible, annual_limit, reinstatements, reinstatement_rate, placed; price;
         line.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
         Years to simulate, only for layers with annual terms: by default 200,000, or down to
         20,000 if many claims reach them.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     points : whole number, optional
         The number of rows; 400 by default.
 
@@ -3342,12 +3848,12 @@ def premium_treaties(
     policies : table: share, deductible, limit, franchise, line, optional
         Deductibles and limits by line, as listing_policies gives.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
         Years to simulate, only for layers with annual terms: by default 200,000, or down to
         20,000 if many claims reach them.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
 
     Returns
     -------
@@ -3385,12 +3891,12 @@ def premium_net_distribution(
         annual_deductible, annual_limit, reinstatements, reinstatement_rate, placed; price;
         line.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
         Years to simulate, only for layers with annual terms: by default 200,000, or down to
         20,000 if many claims reach them.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     points : whole number, optional
         The number of amounts; 100 by default.
 
@@ -3430,12 +3936,12 @@ def listing_scr(
         annual_deductible, annual_limit, reinstatements, reinstatement_rate, placed; price;
         line.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
         Years to simulate, only for layers with annual terms: by default 200,000, or down to
         20,000 if many claims reach them.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
 
     Returns
     -------
@@ -3683,11 +4189,11 @@ def listing_bootstrap(
     line : text, optional
         The line's name, if there are several.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     samples : whole number, optional
         The number of resamples; 200 by default.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     level : number, optional
         The interval's coverage; 0.9 by default.
 
@@ -3712,10 +4218,10 @@ def reserve_bel(
         Cumulative payments, with a row for each origin, oldest first, and the future blank.
         Labels are optional: origins are years unless they, or ages in months, say otherwise.
     spot_rates : row or column of numbers, optional
-        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. No
-        discounting by default.
+        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. The
+        last serves all longer terms. No discounting by default.
     tenors : row or column of tenors, optional
-        The tenors of spot_rates. A Series' index can give them.
+        The tenors of spot_rates, which are linear between them. A Series' index can give them.
     tail : number, optional
         The factor from the last age to ultimate, such as 1.05, paid one period after that age.
         1 by default.
@@ -3756,10 +4262,10 @@ def reserve_bf(
     loss_ratios : row or column of numbers
         The expected loss ratio: one, or one for each origin.
     spot_rates : row or column of numbers, optional
-        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. No
-        discounting by default.
+        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. The
+        last serves all longer terms. No discounting by default.
     tenors : row or column of tenors, optional
-        The tenors of spot_rates. A Series' index can give them.
+        The tenors of spot_rates, which are linear between them. A Series' index can give them.
     tail : number, optional
         The factor from the last age to ultimate, such as 1.05, paid one period after that age.
         1 by default.
@@ -3950,7 +4456,7 @@ def reserve_scr(
         "lognormal" is the textbook figure, which real triangles exceed too often. "calibrated"
         is about twice as large, and is set to pass a back-test.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     tail : number, optional
         The factor from the last age to ultimate, such as 1.05, paid one period after that age.
         1 by default.
@@ -3989,11 +4495,11 @@ def sim_reserve_scr(
     horizon : "one_year" or "ultimate"
         Next year's result, or the whole run-off.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
-        The number of runs; 10,000 by default.
+        The number of bootstrap runs. 10,000 by default.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     tail : number, optional
         The factor from the last age to ultimate, such as 1.05, paid one period after that age.
         1 by default.
@@ -4024,11 +4530,11 @@ def sim_reserve_table(
         Cumulative payments, with a row for each origin, oldest first, and the future blank.
         Labels are optional: origins are years unless they, or ages in months, say otherwise.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     runs : whole number, optional
-        The number of runs; 10,000 by default.
+        The number of bootstrap runs. 10,000 by default.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     tail : number, optional
         The factor from the last age to ultimate, such as 1.05, paid one period after that age.
         1 by default.
@@ -4062,9 +4568,9 @@ def sim_reserve_distribution(
     horizon : "one_year" or "ultimate"
         Next year's result, or the whole run-off.
     runs : whole number, optional
-        The number of runs; 10,000 by default.
+        The number of bootstrap runs. 10,000 by default.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
     tail : number, optional
         The factor from the last age to ultimate, such as 1.05, paid one period after that age.
         1 by default.
@@ -4099,7 +4605,7 @@ def reserve_lines_distribution(
     correlation : number, matrix, "sum" or "independent"
         The copula's correlation: one, or a matrix.
     seed : whole number, optional
-        Chooses the random numbers; 1 by default.
+        Chooses the random numbers: one seed gives one result. 1 by default.
 
     Returns
     -------
@@ -4127,9 +4633,10 @@ def reserve_risk_margin(
         "lognormal" is the textbook figure, which real triangles exceed too often. "calibrated"
         is about twice as large, and is set to pass a back-test.
     spot_rates : row or column of numbers
-        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years.
+        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. The
+        last serves all longer terms.
     tenors : row or column of tenors, optional
-        The tenors of spot_rates. A Series' index can give them.
+        The tenors of spot_rates, which are linear between them. A Series' index can give them.
     tail : number, optional
         The factor from the last age to ultimate, such as 1.05, paid one period after that age.
         1 by default.
@@ -4173,11 +4680,12 @@ def reserve_coc_ra(
         "lognormal" is the textbook figure, which real triangles exceed too often. "calibrated"
         is about twice as large, and is set to pass a back-test.
     spot_rates : row or column of numbers
-        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years.
+        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. The
+        last serves all longer terms.
     tenors : row or column of tenors, optional
-        The tenors of spot_rates. A Series' index can give them.
+        The tenors of spot_rates, which are linear between them. A Series' index can give them.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     cost_of_capital : number, optional
         The yearly cost of holding capital. 6% by default.
     tail : number, optional
@@ -4210,10 +4718,10 @@ def reserve_quantile_ra(
     confidence : number
         The level of the quantile, such as 0.75.
     spot_rates : row or column of numbers, optional
-        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. No
-        discounting by default.
+        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. The
+        last serves all longer terms. No discounting by default.
     tenors : row or column of tenors, optional
-        The tenors of spot_rates. A Series' index can give them.
+        The tenors of spot_rates, which are linear between them. A Series' index can give them.
     tail : number, optional
         The factor from the last age to ultimate, such as 1.05, paid one period after that age.
         1 by default.
@@ -4253,11 +4761,12 @@ def reserve_carriers(
         "lognormal" is the textbook figure, which real triangles exceed too often. "calibrated"
         is about twice as large, and is set to pass a back-test.
     spot_rates : row or column of numbers
-        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years.
+        Annually compounded spot rates: one per tenor, or without tenors for 1, 2, … years. The
+        last serves all longer terms.
     tenors : row or column of tenors, optional
-        The tenors of spot_rates. A Series' index can give them.
+        The tenors of spot_rates, which are linear between them. A Series' index can give them.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
     cost_of_capital : number, optional
         The yearly cost of holding capital. 6% by default.
     tail : number, optional
@@ -4291,7 +4800,7 @@ def reserve_backtest(
         Cumulative payments, with a row for each origin, oldest first, and the future blank.
         Labels are optional: origins are years unless they, or ages in months, say otherwise.
     confidence : number, optional
-        The level of the quantile; 0.995 by default.
+        The confidence level. 99.5% by default.
 
     Returns
     -------
@@ -4370,6 +4879,847 @@ def reserve_calendar(
     -------
     A table: diagonal (from 2), actual, expected, and z, the sum of its residuals in standard
     deviations.
+    """
+
+def sf_premium_volume(
+    next_year: object,
+    last_year: object,
+    existing: object = None,
+    future: object = None,
+    future_multi_year: object = None,
+) -> Any:
+    """The premium volume of each non-life segment. The 30% weight on future multi-year contracts
+    is checked against another implementation only.
+
+    Parameters
+    ----------
+    next_year : row or column of numbers
+        Net premium to be earned in the next 12 months.
+    last_year : row or column of numbers
+        Net premium earned in the last 12 months.
+    existing : row or column of numbers, optional
+        The present value of premium that existing contracts earn after the next 12 months. 0 by
+        default.
+    future : row or column of numbers, optional
+        The present value of premium that contracts of up to a year, starting in the next 12
+        months, earn after their own first 12 months. 0 by default.
+    future_multi_year : row or column of numbers, optional
+        The present value of premium that longer contracts, starting in the next 12 months, earn
+        after those 12 months. It counts at 30%. 0 by default.
+
+    Returns
+    -------
+    A column: the larger of the two years, plus the later premium.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 116
+    """
+
+def sf_premium_reserve(
+    segments: object,
+    premiums: object,
+    reserves: object,
+    regions: object = None,
+    non_proportional: object = None,
+    reserve_factors: object = None,
+    regime: object = None,
+    own_parameters: object = None,
+) -> float:
+    """The charge for non-life premium and reserve risk.
+
+    Parameters
+    ----------
+    segments : row or column of labels
+        Each row's segment, 1 to 12 or by name: motor_liability, other_motor, marine, fire,
+        general_liability, credit, legal_expenses, assistance, miscellaneous, np_casualty,
+        np_marine, np_property.
+    premiums : row or column of numbers
+        Each row's premium volume, as from sf_premium_volume.
+    reserves : row or column of numbers
+        Each row's net best estimate of outstanding claims, 0 or more.
+    regions : row or column of labels, optional
+        Each row's region of Annex III: its number or name, a country in it, or a label of your
+        own. France and Germany are one region. By default no geographical diversification.
+    non_proportional : row or column of labels, optional
+        The segments that have non-proportional reinsurance. Under 2027 only these get the 80%
+        adjustment. None by default.
+    reserve_factors : row or column of numbers, optional
+        Under 2027, each row's sf_adverse_development_factor, or 1 for a segment with no such
+        cover. 1 by default.
+    regime : text, optional
+        "2015" (the default) or "2027", whose changes are checked against another implementation
+        and secondary sources only.
+    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
+        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
+        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
+
+    Returns
+    -------
+    3·σ·V. Rows of the same segment are added up.
+
+    Notes
+    -----
+    The sigmas are those in force since 2020. The 80% adjustment for non-proportional
+    reinsurance is for segments 1, 4 and 5, and under 2015 they always get it. Under 2027
+    segment 12 diversifies by region too.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 115 to 117
+    """
+
+def sf_premium_reserve_table(
+    segments: object,
+    premiums: object,
+    reserves: object,
+    regions: object = None,
+    non_proportional: object = None,
+    reserve_factors: object = None,
+    regime: object = None,
+    own_parameters: object = None,
+) -> DataFrame:
+    """Non-life premium and reserve risk, segment by segment.
+
+    Parameters
+    ----------
+    segments : row or column of labels
+        Each row's segment, 1 to 12 or by name: motor_liability, other_motor, marine, fire,
+        general_liability, credit, legal_expenses, assistance, miscellaneous, np_casualty,
+        np_marine, np_property.
+    premiums : row or column of numbers
+        Each row's premium volume, as from sf_premium_volume.
+    reserves : row or column of numbers
+        Each row's net best estimate of outstanding claims, 0 or more.
+    regions : row or column of labels, optional
+        Each row's region of Annex III: its number or name, a country in it, or a label of your
+        own. France and Germany are one region. By default no geographical diversification.
+    non_proportional : row or column of labels, optional
+        The segments that have non-proportional reinsurance. Under 2027 only these get the 80%
+        adjustment. None by default.
+    reserve_factors : row or column of numbers, optional
+        Under 2027, each row's sf_adverse_development_factor, or 1 for a segment with no such
+        cover. 1 by default.
+    regime : text, optional
+        "2015" (the default) or "2027", whose changes are checked against another implementation
+        and secondary sources only.
+    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
+        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
+        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
+
+    Returns
+    -------
+    A table: segment, premium, reserve, diversification, volume, sigma, scr. Its last row is the
+    diversified Total.
+
+    Notes
+    -----
+    The sigmas are those in force since 2020. The 80% adjustment for non-proportional
+    reinsurance is for segments 1, 4 and 5, and under 2015 they always get it. Under 2027
+    segment 12 diversifies by region too.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 115 to 117
+    """
+
+def sf_health_premium_reserve(
+    segments: object,
+    premiums: object,
+    reserves: object,
+    regions: object = None,
+    reserve_factors: object = None,
+    regime: object = None,
+    own_parameters: object = None,
+) -> float:
+    """The charge for premium and reserve risk in health that is not run like life.
+
+    Parameters
+    ----------
+    segments : row or column of labels
+        Each row's segment, 1 to 4 or by name: medical_expense, income_protection,
+        workers_compensation, np_health.
+    premiums : row or column of numbers
+        Each row's premium volume, as from sf_premium_volume.
+    reserves : row or column of numbers
+        Each row's net best estimate of outstanding claims, 0 or more.
+    regions : row or column of labels, optional
+        Each row's region of Annex III: its number or name, a country in it, or a label of your
+        own. France and Germany are one region. By default no geographical diversification.
+    reserve_factors : row or column of numbers, optional
+        Under 2027, each row's sf_adverse_development_factor, or 1 for a segment with no such
+        cover. 1 by default.
+    regime : text, optional
+        "2015" (the default) or "2027", whose changes are checked against another implementation
+        and secondary sources only.
+    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
+        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
+        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
+
+    Returns
+    -------
+    3·σ·V. Rows of the same segment are added up.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 146 to 148
+    """
+
+def sf_health_premium_reserve_table(
+    segments: object,
+    premiums: object,
+    reserves: object,
+    regions: object = None,
+    reserve_factors: object = None,
+    regime: object = None,
+    own_parameters: object = None,
+) -> DataFrame:
+    """Premium and reserve risk in health that is not run like life, by segment.
+
+    Parameters
+    ----------
+    segments : row or column of labels
+        Each row's segment, 1 to 4 or by name: medical_expense, income_protection,
+        workers_compensation, np_health.
+    premiums : row or column of numbers
+        Each row's premium volume, as from sf_premium_volume.
+    reserves : row or column of numbers
+        Each row's net best estimate of outstanding claims, 0 or more.
+    regions : row or column of labels, optional
+        Each row's region of Annex III: its number or name, a country in it, or a label of your
+        own. France and Germany are one region. By default no geographical diversification.
+    reserve_factors : row or column of numbers, optional
+        Under 2027, each row's sf_adverse_development_factor, or 1 for a segment with no such
+        cover. 1 by default.
+    regime : text, optional
+        "2015" (the default) or "2027", whose changes are checked against another implementation
+        and secondary sources only.
+    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
+        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
+        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
+
+    Returns
+    -------
+    A table: segment, premium, reserve, diversification, volume, sigma, scr. Its last row is the
+    diversified Total.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 146 to 148
+    """
+
+def sf_non_life_lapse_scr(
+    losses: object,
+) -> float:
+    """The lapse charge for non-life, or for health that is not run like life.
+
+    Parameters
+    ----------
+    losses : row or column of numbers
+        For each policy or like group, the rise in provisions if it ended now: usually its
+        expected future profit. Negative for a policy that makes a loss.
+
+    Returns
+    -------
+    40% of the positive amounts.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 118 and 150
+    """
+
+def sf_segment_table(
+    segments: object = None,
+    reserves: object = None,
+    own_parameters: object = None,
+    regime: object = None,
+) -> DataFrame:
+    """A whole non-life and health book by segment: its premium, reserve and lapse charges, and the
+    volumes that the MCR and operational risk need.
+
+    Parameters
+    ----------
+    segments : table: segment, region, last_year, next_year, later, written, gross_earned, reserve, premium_provision, ceded, profit, non_proportional, reserve_factor, optional
+        Columns segment (by name) and any of region; net premiums last_year, next_year, later,
+        written; gross_earned; net reserve and premium_provision; ceded; profit;
+        non_proportional (yes or no); reserve_factor.
+    reserves : table: segment, region, reserve, ceded, optional
+        Further reserves, as from triangles: segment, region, net reserve, ceded.
+    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
+        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
+        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
+    regime : text, optional
+        "2015" (the default) or "2027", whose changes are checked against another implementation
+        and secondary sources only.
+
+    Returns
+    -------
+    A table with a row for each of the 16 segments, then non_life and health: premium, reserve,
+    volume, scr, gross_scr, lapse, provisions, ceded, written, gross_earned, and premium_scr and
+    reserve_scr for each risk alone.
+
+    Notes
+    -----
+    A segment with any blank region does not diversify. gross_scr scales premiums by
+    gross_earned over last_year, and adds ceded to the reserve.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 115 to 118 and 146 to 150
+    """
+
+def sf_adverse_development_factor(
+    segment: object,
+    nominal_reserve: object,
+    attachment: object,
+    size: object,
+    share: object = None,
+    additional_premium: object = None,
+) -> float:
+    """The factor on a segment's reserve sigma for an adverse development cover, from 2027. Checked
+    against another implementation and secondary sources only.
+
+    Parameters
+    ----------
+    segment : text
+        The segment, 1 to 12 or by name. A health one by name.
+    nominal_reserve : number
+        The segment's undiscounted net reserve.
+    attachment : number
+        The claims at which the cover starts to pay: at most the reserve times 1 + sigma.
+    size : number
+        The width of the cover above its attachment.
+    share : number, optional
+        The part of the cover ceded. 100% by default.
+    additional_premium : number, optional
+        The premium that falls due when the cover pays. 0 by default.
+
+    Returns
+    -------
+    A factor for the reserve_factors of sf_premium_reserve.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 117, as amended by (EU) 2026/269
+    """
+
+def sf_usp_sigma(
+    volumes: object,
+    losses: object,
+    segment: object,
+    parameter: object,
+    standard: object = None,
+    regime: object = None,
+) -> float:
+    """A segment's own premium or reserve sigma, from five years or more of its losses.
+
+    Parameters
+    ----------
+    volumes : row or column of numbers
+        Each year's earned premium, or its opening reserve.
+    losses : row or column of numbers
+        Each year's losses as first estimated, or the closing reserve plus the payments on the
+        claims in its opening reserve.
+    segment : text
+        A non-life segment, 1 to 12 or by name, or a health segment by name.
+    parameter : "premium" or "gross_premium" or "reserve"
+        "premium" for data net of reinsurance, "gross_premium" or "reserve".
+    standard : number, optional
+        The standard parameter to blend with. By default the regulation's for the segment.
+    regime : text, optional
+        "2015" (the default) or "2027", when the standard for "premium" has no 80% adjustment:
+        give it as standard if the segment has non-proportional cover.
+
+    Returns
+    -------
+    The estimate, blended with the standard by the credibility of the years of data.
+
+    Notes
+    -----
+    Its use needs the supervisor's approval. The formula is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
+    """
+
+def sf_usp_sigma_table(
+    volumes: object,
+    losses: object,
+    segment: object,
+    parameter: object,
+    standard: object = None,
+    regime: object = None,
+) -> DataFrame:
+    """The parts of sf_usp_sigma.
+
+    Parameters
+    ----------
+    volumes : row or column of numbers
+        Each year's earned premium, or its opening reserve.
+    losses : row or column of numbers
+        Each year's losses as first estimated, or the closing reserve plus the payments on the
+        claims in its opening reserve.
+    segment : text
+        A non-life segment, 1 to 12 or by name, or a health segment by name.
+    parameter : "premium" or "gross_premium" or "reserve"
+        "premium" for data net of reinsurance, "gross_premium" or "reserve".
+    standard : number, optional
+        The standard parameter to blend with. By default the regulation's for the segment.
+    regime : text, optional
+        "2015" (the default) or "2027", when the standard for "premium" has no 80% adjustment:
+        give it as standard if the segment has non-proportional cover.
+
+    Returns
+    -------
+    A table with the rows years, fitted, credibility, standard and parameter.
+
+    Notes
+    -----
+    Its use needs the supervisor's approval. The formula is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
+    """
+
+def sf_usp_triangle(
+    triangle: object,
+    segment: object,
+    standard: object = None,
+) -> float:
+    """A segment's own reserve sigma, from Merz and Wüthrich's error on five years or more.
+
+    Parameters
+    ----------
+    triangle : triangle
+        Cumulative payments by accident year, oldest first.
+    segment : text
+        A non-life segment, 1 to 12 or by name, or a health segment by name.
+    standard : number, optional
+        The standard parameter to blend with. By default the regulation's for the segment.
+
+    Returns
+    -------
+    The estimate, blended with the standard by the credibility of the years of data.
+
+    Notes
+    -----
+    Its use needs the supervisor's approval. The formula is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
+    """
+
+def sf_usp_triangle_table(
+    triangle: object,
+    segment: object,
+    standard: object = None,
+) -> DataFrame:
+    """The parts of sf_usp_triangle.
+
+    Parameters
+    ----------
+    triangle : triangle
+        Cumulative payments by accident year, oldest first.
+    segment : text
+        A non-life segment, 1 to 12 or by name, or a health segment by name.
+    standard : number, optional
+        The standard parameter to blend with. By default the regulation's for the segment.
+
+    Returns
+    -------
+    A table with the rows years, fitted, credibility, standard and parameter.
+
+    Notes
+    -----
+    Its use needs the supervisor's approval. The formula is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
+    """
+
+def sf_usp_adjustment(
+    claims: object,
+    years: object,
+    segment: object,
+    retention: object,
+    top: object = None,
+    standard: object = None,
+) -> float:
+    """A segment's own adjustment for an excess of loss, from five years or more of its claims.
+
+    Parameters
+    ----------
+    claims : row or column of numbers
+        The ultimate cost of each claim, before the cover.
+    years : whole number
+        The number of years in which they were reported.
+    segment : text
+        A non-life segment, 1 to 12 or by name, or a health segment by name.
+    retention : number
+        What the insurer keeps of each claim.
+    top : number, optional
+        The retention plus the width of the layer. Unlimited by default.
+    standard : number, optional
+        The standard parameter to blend with. By default the regulation's for the segment.
+
+    Returns
+    -------
+    The estimate, blended with the standard by the credibility of the years of data.
+
+    Notes
+    -----
+    Its use needs the supervisor's approval. The formula is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
+    """
+
+def sf_usp_adjustment_table(
+    claims: object,
+    years: object,
+    segment: object,
+    retention: object,
+    top: object = None,
+    standard: object = None,
+) -> DataFrame:
+    """The parts of sf_usp_adjustment.
+
+    Parameters
+    ----------
+    claims : row or column of numbers
+        The ultimate cost of each claim, before the cover.
+    years : whole number
+        The number of years in which they were reported.
+    segment : text
+        A non-life segment, 1 to 12 or by name, or a health segment by name.
+    retention : number
+        What the insurer keeps of each claim.
+    top : number, optional
+        The retention plus the width of the layer. Unlimited by default.
+    standard : number, optional
+        The standard parameter to blend with. By default the regulation's for the segment.
+
+    Returns
+    -------
+    A table with the rows years, fitted, credibility, standard and parameter.
+
+    Notes
+    -----
+    Its use needs the supervisor's approval. The formula is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
+    """
+
+def sf_usp_revision(
+    increases: object,
+    counts: object,
+    module: object,
+) -> float:
+    """An own stress for revision risk, from five years or more of rises in annuities.
+
+    Parameters
+    ----------
+    increases : row or column of numbers
+        Each rise in a yearly benefit.
+    counts : row or column of numbers
+        Each year's number of rises.
+    module : "life" or "health"
+        "life" or "health".
+
+    Returns
+    -------
+    The estimate, blended with the standard by the credibility of the years of data.
+
+    Notes
+    -----
+    Its use needs the supervisor's approval. The formula is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
+    """
+
+def sf_usp_revision_table(
+    increases: object,
+    counts: object,
+    module: object,
+) -> DataFrame:
+    """The parts of sf_usp_revision.
+
+    Parameters
+    ----------
+    increases : row or column of numbers
+        Each rise in a yearly benefit.
+    counts : row or column of numbers
+        Each year's number of rises.
+    module : "life" or "health"
+        "life" or "health".
+
+    Returns
+    -------
+    A table with the rows years, fitted, credibility, standard and parameter.
+
+    Notes
+    -----
+    Its use needs the supervisor's approval. The formula is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
+    """
+
+def sf_natural_scr(
+    exposures: object,
+    regime: object = None,
+) -> float:
+    """The charge for natural catastrophes, by region. From sums insured it is an upper bound.
+
+    Parameters
+    ----------
+    exposures : table: peril, region, sum_insured, motor, diversified_sum, premium, recovery, recovery_b
+        Columns peril and region, then sum_insured and motor, or diversified_sum; premium for
+        places outside Annex XIII; recovery, and recovery_b for scenario B. Perils: windstorm,
+        earthquake, flood, hail, subsidence.
+    regime : text, optional
+        "2015" (the default) or "2027", whose tables are checked against one other
+        implementation only.
+
+    Returns
+    -------
+    The five perils' charges after reinsurance, aggregated as independent.
+
+    Notes
+    -----
+    A sum_insured is all put in the region's worst zone (Art. 90b), which is an upper bound and
+    often several times the charge by zone. A diversified_sum has the zones' weights and
+    correlations applied. The flood factor on premiums is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 90b and 120 to 126
+    """
+
+def sf_natural_table(
+    exposures: object,
+    regime: object = None,
+) -> DataFrame:
+    """Natural catastrophe losses by peril and region, with the events that reinsurance must be
+    applied to.
+
+    Parameters
+    ----------
+    exposures : table: peril, region, sum_insured, motor, diversified_sum, premium, recovery, recovery_b
+        Columns peril and region, then sum_insured and motor, or diversified_sum; premium for
+        places outside Annex XIII; recovery, and recovery_b for scenario B. Perils: windstorm,
+        earthquake, flood, hail, subsidence.
+    regime : text, optional
+        "2015" (the default) or "2027", whose tables are checked against one other
+        implementation only.
+
+    Returns
+    -------
+    A table: risk, item, gross, net, basis. Each risk has a Total, and so has the whole.
+
+    Notes
+    -----
+    A sum_insured is all put in the region's worst zone (Art. 90b), which is an upper bound and
+    often several times the charge by zone. A diversified_sum has the zones' weights and
+    correlations applied. The flood factor on premiums is checked against one other
+    implementation only.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 90b and 120 to 126
+    """
+
+def sf_np_property_scr(
+    premiums: object,
+    regions: object = None,
+    recovery: object = None,
+) -> float:
+    """The catastrophe charge for non-proportional property reinsurance.
+
+    Parameters
+    ----------
+    premiums : row or column of numbers
+        Next year's gross earned premium, without credit.
+    regions : row or column of labels, optional
+        Each premium's region of Annex III, or a country in it. By default no geographical
+        diversification.
+    recovery : number, optional
+        What reinsurers pay of the loss, less reinstatement premiums. 0 by default.
+
+    Returns
+    -------
+    2.5·(0.5·DIV + 0.5)·premium, less the recovery.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 127
+    """
+
+def sf_motor_loss(
+    above_limit: object,
+    other: object,
+    euros_per_unit: object,
+    regime: object = None,
+) -> float:
+    """The gross loss of the motor liability catastrophe, for sf_man_made_scr.
+
+    Parameters
+    ----------
+    above_limit : number
+        The vehicles with a policy limit above €24 million.
+    other : number
+        The other vehicles insured for liability.
+    euros_per_unit : number
+        The euros in one unit of your amounts: 1 for euros, 1,000 for thousands of euros, 1,100
+        for thousands of a currency worth €1.10.
+    regime : text, optional
+        "2015" (the default). "2027" is refused, since xlec has no source for its euro amounts:
+        type that loss.
+
+    Returns
+    -------
+    At least €6 million, in your unit, or 0 with no vehicles.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 129
+    """
+
+def sf_man_made_scr(
+    exposures: object,
+) -> float:
+    """The charge for man-made catastrophes: motor, marine, aviation, fire, liability and credit.
+
+    Parameters
+    ----------
+    exposures : table: scenario, amount, recovery, name, largest_limit
+        Columns scenario, amount, and any of recovery, name and largest_limit. Scenarios: motor,
+        vessel, platform, aircraft, fire, credit_exposure, credit_premium, and professional,
+        employers, directors, other or np with _liability.
+
+    Returns
+    -------
+    The six charges after reinsurance, aggregated as independent.
+
+    Notes
+    -----
+    The amount is sf_motor_loss for motor, next year's gross premium for liability and
+    credit_premium, and otherwise a sum insured. Of several vessels, platforms, aircraft or fire
+    concentrations the largest after reinsurance counts, and of credit exposures the two
+    largest. List only vessels worth €250,000 or more, or €337,500 from 2027.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 128 to 134
+    """
+
+def sf_man_made_table(
+    exposures: object,
+) -> DataFrame:
+    """Man-made catastrophe losses by scenario, with the exposures that count and the liability
+    claims that reinsurance must be applied to.
+
+    Parameters
+    ----------
+    exposures : table: scenario, amount, recovery, name, largest_limit
+        Columns scenario, amount, and any of recovery, name and largest_limit. Scenarios: motor,
+        vessel, platform, aircraft, fire, credit_exposure, credit_premium, and professional,
+        employers, directors, other or np with _liability.
+
+    Returns
+    -------
+    A table: risk, item, gross, net, basis. Each risk has a Total, and so has the whole.
+
+    Notes
+    -----
+    The amount is sf_motor_loss for motor, next year's gross premium for liability and
+    credit_premium, and otherwise a sum insured. Of several vessels, platforms, aircraft or fire
+    concentrations the largest after reinsurance counts, and of credit exposures the two
+    largest. List only vessels worth €250,000 or more, or €337,500 from 2027.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 128 to 134
+    """
+
+def sf_other_catastrophe_scr(
+    premiums: object,
+    recovery: object = None,
+) -> float:
+    """The charge for other non-life catastrophes.
+
+    Parameters
+    ----------
+    premiums : row or column of numbers
+        Next year's gross premium of five groups: transport other than marine and aviation; its
+        non-proportional reinsurance; miscellaneous loss; non-proportional casualty other than
+        general liability; non-proportional credit.
+    recovery : number, optional
+        What reinsurers pay of the loss, less reinstatement premiums. 0 by default.
+
+    Returns
+    -------
+    The groups' losses aggregated, less the recovery.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 135 and Annex XII
+    """
+
+def sf_mass_accident_scr(
+    benefits: object,
+) -> float:
+    """The health charge for a mass accident. Leave out workers' compensation.
+
+    Parameters
+    ----------
+    benefits : table: country, death, permanent_disability, twelve_month_disability, medical_treatment, recovery
+        Columns country, the total benefits for death, permanent_disability,
+        twelve_month_disability and medical_treatment, and any recovery.
+
+    Returns
+    -------
+    The countries' losses after reinsurance, aggregated as independent.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 161 and Annex XVI
+    """
+
+def sf_accident_concentration_scr(
+    buildings: object,
+) -> float:
+    """The health charge for an accident in one building, for workers' compensation and group
+    income protection.
+
+    Parameters
+    ----------
+    buildings : table: country, persons, death, permanent_disability, twelve_month_disability, medical_treatment, recovery
+        Columns country, persons (the most insured in one building), the mean benefit for death,
+        permanent_disability, twelve_month_disability and medical_treatment, and any recovery.
+
+    Returns
+    -------
+    The countries' losses after reinsurance, aggregated as independent.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 162 and Annex XVI
+    """
+
+def sf_pandemic_scr(
+    income_benefits: object,
+    medical: object = None,
+    recovery: object = None,
+) -> float:
+    """The health charge for a pandemic. Leave out workers' compensation.
+
+    Parameters
+    ----------
+    income_benefits : number
+        The income protection benefits due if every insured were permanently disabled.
+    medical : table: country, persons, hospital, consultation, no_formal_care, optional
+        Columns country, persons insured for medical expense, and one person's cost for
+        hospital, consultation and no_formal_care. None by default.
+    recovery : number, optional
+        What reinsurers pay of the loss, less reinstatement premiums. 0 by default.
+
+    Returns
+    -------
+    0.0075% of the benefits plus the care of 40% of persons, less the recovery.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 163 and Annex XVI
     """
 
 def life_bel(
@@ -5132,1077 +6482,6 @@ def life_carrier_ranking(
     Metrics
     """
 
-def counterparty_scr(
-    bel: object,
-    collateral: object,
-    ratings: object,
-    scr_gross: object = None,
-    scr_net: object = None,
-    severity: object = None,
-    pd_table: object = None,
-) -> float:
-    """The Mexican QIS1 charge for reinsurers' default: the expected loss on the exposure and on
-    the capital that reinsurance saves.
-
-    Parameters
-    ----------
-    bel : row or column of numbers
-        The best estimate liability ceded to each counterparty.
-    collateral : row or column of numbers
-        The collateral held from each, with 0 where there is none.
-    ratings : row or column of labels
-        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
-        AMB A+, and beside them S&P's too, as in S&P B+.
-    scr_gross : number, optional
-        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
-    scr_net : number, optional
-        Underwriting capital after reinsurance.
-    severity : number, optional
-        The share lost on default. 50% by default.
-    pd_table : table: rating, probability, optional
-        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
-        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
-
-    Returns
-    -------
-    severity·(Σ E·PD + (scr_gross − scr_net)·mean PD), with E = bel − collateral, at least 0.
-
-    Notes
-    -----
-    Source: AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk
-    """
-
-def counterparty_table(
-    bel: object,
-    collateral: object,
-    ratings: object,
-    scr_gross: object = None,
-    scr_net: object = None,
-    severity: object = None,
-    pd_table: object = None,
-) -> DataFrame:
-    """The QIS1 counterparty charge, name by name.
-
-    Parameters
-    ----------
-    bel : row or column of numbers
-        The best estimate liability ceded to each counterparty.
-    collateral : row or column of numbers
-        The collateral held from each, with 0 where there is none.
-    ratings : row or column of labels
-        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
-        AMB A+, and beside them S&P's too, as in S&P B+.
-    scr_gross : number, optional
-        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
-    scr_net : number, optional
-        Underwriting capital after reinsurance.
-    severity : number, optional
-        The share lost on default. 50% by default.
-    pd_table : table: rating, probability, optional
-        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
-        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
-
-    Returns
-    -------
-    A table: rating, exposure, adjusted_exposure, pd, charge. Its last row is the Total, whose
-    pd is the paper's "%Default".
-
-    Notes
-    -----
-    Source: AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk
-    """
-
-def sim_counterparty_scr(
-    bel: object,
-    collateral: object,
-    ratings: object,
-    scr_gross: object = None,
-    scr_net: object = None,
-    runs: object = None,
-    seed: object = None,
-    percentile: object = None,
-    matrix: object = None,
-    pd_table: object = None,
-    severity_mean: object = None,
-    severity_sd: object = None,
-) -> float:
-    """The AMIS paper's counterparty charge, from simulated rating migration and severity. It is a
-    median of expected losses, not a tail measure: see counterparty_tail_loss.
-
-    Parameters
-    ----------
-    bel : row or column of numbers
-        The best estimate liability ceded to each counterparty.
-    collateral : row or column of numbers
-        The collateral held from each, with 0 where there is none.
-    ratings : row or column of labels
-        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
-        AMB A+, and beside them S&P's too, as in S&P B+.
-    scr_gross : number, optional
-        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
-    scr_net : number, optional
-        Underwriting capital after reinsurance.
-    runs : whole number, optional
-        Simulated years. 20,000 by default.
-    seed : whole number, optional
-        One seed gives one result. 1 by default.
-    percentile : number, optional
-        The percentile taken for each counterparty, as a decimal. The median by default.
-    matrix : matrix, with ratings as labels, optional
-        One-year transition probabilities, from the rating on the left to the one above. By
-        default the paper's, for the classes AAA, AA, A, B, C and D.
-    pd_table : table: rating, probability, optional
-        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
-        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
-    severity_mean : number, optional
-        The normal severity's mean. 50% by default.
-    severity_sd : number, optional
-        Its standard deviation, 10% by default. Draws are kept within 0 and 1.
-
-    Returns
-    -------
-    The sum over counterparties of each one's percentile of exposure·PD·severity.
-
-    Notes
-    -----
-    Source: AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk
-    """
-
-def sim_counterparty_table(
-    bel: object,
-    collateral: object,
-    ratings: object,
-    scr_gross: object = None,
-    scr_net: object = None,
-    runs: object = None,
-    seed: object = None,
-    percentile: object = None,
-    matrix: object = None,
-    pd_table: object = None,
-    severity_mean: object = None,
-    severity_sd: object = None,
-) -> DataFrame:
-    """The simulated counterparty charge, name by name, with its sampling error.
-
-    Parameters
-    ----------
-    bel : row or column of numbers
-        The best estimate liability ceded to each counterparty.
-    collateral : row or column of numbers
-        The collateral held from each, with 0 where there is none.
-    ratings : row or column of labels
-        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
-        AMB A+, and beside them S&P's too, as in S&P B+.
-    scr_gross : number, optional
-        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
-    scr_net : number, optional
-        Underwriting capital after reinsurance.
-    runs : whole number, optional
-        Simulated years. 20,000 by default.
-    seed : whole number, optional
-        One seed gives one result. 1 by default.
-    percentile : number, optional
-        The percentile taken for each counterparty, as a decimal. The median by default.
-    matrix : matrix, with ratings as labels, optional
-        One-year transition probabilities, from the rating on the left to the one above. By
-        default the paper's, for the classes AAA, AA, A, B, C and D.
-    pd_table : table: rating, probability, optional
-        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
-        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
-    severity_mean : number, optional
-        The normal severity's mean. 50% by default.
-    severity_sd : number, optional
-        Its standard deviation, 10% by default. Draws are kept within 0 and 1.
-
-    Returns
-    -------
-    A table: rating, exposure, adjusted_exposure, pd (the simulated mean), charge,
-    standard_error, start_class. Its last row is the Total, whose pd is the paper's "%Default".
-
-    Notes
-    -----
-    Source: AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk
-    """
-
-def counterparty_tail_loss(
-    bel: object,
-    collateral: object,
-    ratings: object,
-    scr_gross: object = None,
-    scr_net: object = None,
-    severity: object = None,
-    pd_table: object = None,
-    confidence: object = None,
-    correlation: object = None,
-) -> float:
-    """The panel's one-year default loss at a confidence level, computed without simulation.
-    Defaults are independent, or linked by a common factor.
-
-    Parameters
-    ----------
-    bel : row or column of numbers
-        The best estimate liability ceded to each counterparty.
-    collateral : row or column of numbers
-        The collateral held from each, with 0 where there is none.
-    ratings : row or column of labels
-        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
-        AMB A+, and beside them S&P's too, as in S&P B+.
-    scr_gross : number, optional
-        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
-    scr_net : number, optional
-        Underwriting capital after reinsurance.
-    severity : number, optional
-        The share lost on default. 50% by default.
-    pd_table : table: rating, probability, optional
-        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
-        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
-    confidence : number, optional
-        99.5% by default.
-    correlation : number, optional
-        The asset correlation of any two names, from 0 (the default) to 1.
-
-    Returns
-    -------
-    The smallest loss that is not exceeded with that probability. The expected loss is not
-    deducted.
-
-    Notes
-    -----
-    A default costs severity times the name's adjusted exposure. The result moves in steps, and
-    is 0 where the chance of any default is below 1 − confidence.
-    """
-
-def counterparty_tail_table(
-    bel: object,
-    collateral: object,
-    ratings: object,
-    scr_gross: object = None,
-    scr_net: object = None,
-    severity: object = None,
-    pd_table: object = None,
-    confidence: object = None,
-    correlation: object = None,
-) -> DataFrame:
-    """The tail loss shared out among the names, by what each costs in the worst years.
-
-    Parameters
-    ----------
-    bel : row or column of numbers
-        The best estimate liability ceded to each counterparty.
-    collateral : row or column of numbers
-        The collateral held from each, with 0 where there is none.
-    ratings : row or column of labels
-        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
-        AMB A+, and beside them S&P's too, as in S&P B+.
-    scr_gross : number, optional
-        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
-    scr_net : number, optional
-        Underwriting capital after reinsurance.
-    severity : number, optional
-        The share lost on default. 50% by default.
-    pd_table : table: rating, probability, optional
-        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
-        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
-    confidence : number, optional
-        99.5% by default.
-    correlation : number, optional
-        The asset correlation of any two names, from 0 (the default) to 1.
-
-    Returns
-    -------
-    A table: rating, loss_on_default, shortfall (the mean loss in the worst 1 − confidence of
-    years) and allocated (the tail loss, in proportion to shortfall). Its last row is the Total.
-    """
-
-def global_rating(
-    ratings: object,
-    national_steps: object,
-    agencies: object = None,
-) -> Any:
-    """Ratings of any agency and scale, on S&P's global scale.
-
-    Parameters
-    ----------
-    ratings : row or column of labels, with blanks
-        Each name's rating as its agency writes it, or NR.
-    national_steps : whole number
-        The letters by which a national-scale rating falls, but not past CCC. With 3, mxAAA
-        counts as BBB.
-    agencies : row or column of labels, with blanks, optional
-        Each rating's agency, such as S&P, AM Best, HR Ratings or national scale. With a blank,
-        the rating is read as it stands.
-
-    Returns
-    -------
-    A column of ratings. A row with neither a rating nor an agency is left out.
-    """
-
-def sf_natural_scr(
-    exposures: object,
-    regime: object = None,
-) -> float:
-    """The charge for natural catastrophes, by region. From sums insured it is an upper bound.
-
-    Parameters
-    ----------
-    exposures : table: peril, region, sum_insured, motor, diversified_sum, premium, recovery, recovery_b
-        Columns peril and region, then sum_insured and motor, or diversified_sum; premium for
-        places outside Annex XIII; recovery, and recovery_b for scenario B. Perils: windstorm,
-        earthquake, flood, hail, subsidence.
-    regime : text, optional
-        "2015" (the default) or "2027", whose tables are checked against one other
-        implementation only.
-
-    Returns
-    -------
-    The five perils' charges after reinsurance, aggregated as independent.
-
-    Notes
-    -----
-    A sum_insured is all put in the region's worst zone (Art. 90b), which is an upper bound and
-    often several times the charge by zone. A diversified_sum has the zones' weights and
-    correlations applied. The flood factor on premiums is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 90b and 120 to 126
-    """
-
-def sf_natural_table(
-    exposures: object,
-    regime: object = None,
-) -> DataFrame:
-    """Natural catastrophe losses by peril and region, with the events that reinsurance must be
-    applied to.
-
-    Parameters
-    ----------
-    exposures : table: peril, region, sum_insured, motor, diversified_sum, premium, recovery, recovery_b
-        Columns peril and region, then sum_insured and motor, or diversified_sum; premium for
-        places outside Annex XIII; recovery, and recovery_b for scenario B. Perils: windstorm,
-        earthquake, flood, hail, subsidence.
-    regime : text, optional
-        "2015" (the default) or "2027", whose tables are checked against one other
-        implementation only.
-
-    Returns
-    -------
-    A table: risk, item, gross, net, basis. Each risk has a Total, and so has the whole.
-
-    Notes
-    -----
-    A sum_insured is all put in the region's worst zone (Art. 90b), which is an upper bound and
-    often several times the charge by zone. A diversified_sum has the zones' weights and
-    correlations applied. The flood factor on premiums is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 90b and 120 to 126
-    """
-
-def sf_np_property_scr(
-    premiums: object,
-    regions: object = None,
-    recovery: object = None,
-) -> float:
-    """The catastrophe charge for non-proportional property reinsurance.
-
-    Parameters
-    ----------
-    premiums : row or column of numbers
-        Next year's gross earned premium, without credit.
-    regions : row or column of labels, optional
-        Each premium's region of Annex III, or a country in it. By default no geographical
-        diversification.
-    recovery : number, optional
-        What reinsurers pay of the loss, less reinstatement premiums. 0 by default.
-
-    Returns
-    -------
-    2.5·(0.5·DIV + 0.5)·premium, less the recovery.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 127
-    """
-
-def sf_motor_loss(
-    above_limit: object,
-    other: object,
-    euros_per_unit: object,
-    regime: object = None,
-) -> float:
-    """The gross loss of the motor liability catastrophe, for sf_man_made_scr.
-
-    Parameters
-    ----------
-    above_limit : number
-        The vehicles with a policy limit above €24 million.
-    other : number
-        The other vehicles insured for liability.
-    euros_per_unit : number
-        The euros in one unit of your amounts: 1 for euros, 1,000 for thousands of euros, 1,100
-        for thousands of a currency worth €1.10.
-    regime : text, optional
-        "2015" (the default). "2027" is refused, since xlec has no source for its euro amounts:
-        type that loss.
-
-    Returns
-    -------
-    At least €6 million, in your unit, or 0 with no vehicles.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 129
-    """
-
-def sf_man_made_scr(
-    exposures: object,
-) -> float:
-    """The charge for man-made catastrophes: motor, marine, aviation, fire, liability and credit.
-
-    Parameters
-    ----------
-    exposures : table: scenario, amount, recovery, name, largest_limit
-        Columns scenario, amount, and any of recovery, name and largest_limit. Scenarios: motor,
-        vessel, platform, aircraft, fire, credit_exposure, credit_premium, and professional,
-        employers, directors, other or np with _liability.
-
-    Returns
-    -------
-    The six charges after reinsurance, aggregated as independent.
-
-    Notes
-    -----
-    The amount is sf_motor_loss for motor, next year's gross premium for liability and
-    credit_premium, and otherwise a sum insured. Of several vessels, platforms, aircraft or fire
-    concentrations the largest after reinsurance counts, and of credit exposures the two
-    largest. List only vessels worth €250,000 or more, or €337,500 from 2027.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 128 to 134
-    """
-
-def sf_man_made_table(
-    exposures: object,
-) -> DataFrame:
-    """Man-made catastrophe losses by scenario, with the exposures that count and the liability
-    claims that reinsurance must be applied to.
-
-    Parameters
-    ----------
-    exposures : table: scenario, amount, recovery, name, largest_limit
-        Columns scenario, amount, and any of recovery, name and largest_limit. Scenarios: motor,
-        vessel, platform, aircraft, fire, credit_exposure, credit_premium, and professional,
-        employers, directors, other or np with _liability.
-
-    Returns
-    -------
-    A table: risk, item, gross, net, basis. Each risk has a Total, and so has the whole.
-
-    Notes
-    -----
-    The amount is sf_motor_loss for motor, next year's gross premium for liability and
-    credit_premium, and otherwise a sum insured. Of several vessels, platforms, aircraft or fire
-    concentrations the largest after reinsurance counts, and of credit exposures the two
-    largest. List only vessels worth €250,000 or more, or €337,500 from 2027.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 128 to 134
-    """
-
-def sf_other_catastrophe_scr(
-    premiums: object,
-    recovery: object = None,
-) -> float:
-    """The charge for other non-life catastrophes.
-
-    Parameters
-    ----------
-    premiums : row or column of numbers
-        Next year's gross premium of five groups: transport other than marine and aviation; its
-        non-proportional reinsurance; miscellaneous loss; non-proportional casualty other than
-        general liability; non-proportional credit.
-    recovery : number, optional
-        What reinsurers pay of the loss, less reinstatement premiums. 0 by default.
-
-    Returns
-    -------
-    The groups' losses aggregated, less the recovery.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 135 and Annex XII
-    """
-
-def sf_mass_accident_scr(
-    benefits: object,
-) -> float:
-    """The health charge for a mass accident. Leave out workers' compensation.
-
-    Parameters
-    ----------
-    benefits : table: country, death, permanent_disability, twelve_month_disability, medical_treatment, recovery
-        Columns country, the total benefits for death, permanent_disability,
-        twelve_month_disability and medical_treatment, and any recovery.
-
-    Returns
-    -------
-    The countries' losses after reinsurance, aggregated as independent.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 161 and Annex XVI
-    """
-
-def sf_accident_concentration_scr(
-    buildings: object,
-) -> float:
-    """The health charge for an accident in one building, for workers' compensation and group
-    income protection.
-
-    Parameters
-    ----------
-    buildings : table: country, persons, death, permanent_disability, twelve_month_disability, medical_treatment, recovery
-        Columns country, persons (the most insured in one building), the mean benefit for death,
-        permanent_disability, twelve_month_disability and medical_treatment, and any recovery.
-
-    Returns
-    -------
-    The countries' losses after reinsurance, aggregated as independent.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 162 and Annex XVI
-    """
-
-def sf_pandemic_scr(
-    income_benefits: object,
-    medical: object = None,
-    recovery: object = None,
-) -> float:
-    """The health charge for a pandemic. Leave out workers' compensation.
-
-    Parameters
-    ----------
-    income_benefits : number
-        The income protection benefits due if every insured were permanently disabled.
-    medical : table: country, persons, hospital, consultation, no_formal_care, optional
-        Columns country, persons insured for medical expense, and one person's cost for
-        hospital, consultation and no_formal_care. None by default.
-    recovery : number, optional
-        What reinsurers pay of the loss, less reinstatement premiums. 0 by default.
-
-    Returns
-    -------
-    0.0075% of the benefits plus the care of 40% of persons, less the recovery.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 163 and Annex XVI
-    """
-
-def sf_rate_shock(
-    rates: object,
-    tenors: object = None,
-    direction: object = ...,
-    regime: object = ...,
-) -> Any:
-    """A spot curve under the standard formula's interest-rate stress. For 2027 it is an
-    approximation past the first smoothing point: see sf_curve_shock. The QIS4 factors and some
-    of QIS5's are not checked against a source.
-
-    Parameters
-    ----------
-    rates : row or column of numbers
-        Annually compounded spot rates, without volatility adjustment.
-    tenors : row or column of tenors
-        Each rate's maturity, in years or as a label such as 3M. A Series' index can give them.
-    direction : "up" or "down"
-        "up" or "down".
-    regime : text
-        "QIS4", "QIS5", "2015" (Regulation 2015/35) or "2027" (as amended by 2026/269, from 30
-        January 2027). QIS4 and QIS5 take no negative rates.
-
-    Returns
-    -------
-    A column of shocked rates.
-
-    Notes
-    -----
-    QIS5 is checked against Parsons and Lo's Figures 16 and 17, at 1 to 8, 10, 12, 15, 20 and 30
-    years. Its other maturities, its floor at 0 and all of QIS4 are not checked against a
-    source. The 2027 tables are checked against EIOPA's demonstration workbook and a
-    transcription, not the Official Journal; below 1 year they are held flat.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 166 and 167
-    """
-
-def sf_curve_shock(
-    rates: object,
-    tenors: object = None,
-    targets: object = ...,
-    direction: object = ...,
-    ufr: object = ...,
-    fsp: object = ...,
-    llfr_weights: object = None,
-    alpha: object = None,
-) -> Any:
-    """The 2027 interest-rate stress in full: shocks the liquid rates and the UFR, extrapolates
-    again, then applies the floor. Checked against EIOPA's demonstration workbook, not the legal
-    text.
-
-    Parameters
-    ----------
-    rates : row or column of numbers
-        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
-    tenors : row or column of tenors
-        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
-    targets : row or column of tenors
-        The maturities at which rates are wanted.
-    direction : "up" or "down"
-        "up" or "down".
-    ufr : number
-        The ultimate forward rate, annually compounded and unshocked.
-    fsp : tenor
-        The first smoothing point, one of tenors. For the euro, 20 years.
-    llfr_weights : row or column of numbers, optional
-        EIOPA's weights for the last liquid forward rate: one for each tenor from fsp on, or one
-        for every tenor. They sum to 1. Needed if any tenor lies past fsp.
-    alpha : number, optional
-        The speed of convergence. 11% by default; 40% for the Swedish krona. Give your own while
-        phasing in.
-
-    Returns
-    -------
-    A column of shocked, annually compounded rates, without volatility adjustment.
-
-    Notes
-    -----
-    The legal wording on the shocked last liquid forward rate allows other readings. The floor
-    below 1 year is taken as −1.25%.
-
-    Source: EIOPA, RFR extrapolation and VA calculation (19 May 2026)
-    """
-
-def sf_extrapolate(
-    rates: object,
-    tenors: object = None,
-    targets: object = ...,
-    ufr: object = ...,
-    fsp: object = ...,
-    llfr_weights: object = None,
-    alpha: object = None,
-) -> Any:
-    """The risk-free curve by the method that applies from 30 January 2027: flat forwards between
-    liquid maturities, then convergence from the last liquid forward rate to the UFR.
-
-    Parameters
-    ----------
-    rates : row or column of numbers
-        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
-    tenors : row or column of tenors
-        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
-    targets : row or column of tenors
-        The maturities at which rates are wanted.
-    ufr : number
-        The ultimate forward rate, annually compounded and unshocked.
-    fsp : tenor
-        The first smoothing point, one of tenors. For the euro, 20 years.
-    llfr_weights : row or column of numbers, optional
-        EIOPA's weights for the last liquid forward rate: one for each tenor from fsp on, or one
-        for every tenor. They sum to 1. Needed if any tenor lies past fsp.
-    alpha : number, optional
-        The speed of convergence. 11% by default; 40% for the Swedish krona. Give your own while
-        phasing in.
-
-    Returns
-    -------
-    A column of annually compounded zero rates.
-
-    Notes
-    -----
-    Source: EIOPA, RFR extrapolation and VA calculation (19 May 2026)
-    """
-
-def sf_llfr(
-    rates: object,
-    tenors: object = None,
-    fsp: object = ...,
-    llfr_weights: object = None,
-    direction: object = None,
-) -> float:
-    """The last liquid forward rate of the 2027 extrapolation, before or after a shock.
-
-    Parameters
-    ----------
-    rates : row or column of numbers
-        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
-    tenors : row or column of tenors
-        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
-    fsp : tenor
-        The first smoothing point, one of tenors. For the euro, 20 years.
-    llfr_weights : row or column of numbers, optional
-        EIOPA's weights for the last liquid forward rate: one for each tenor from fsp on, or one
-        for every tenor. They sum to 1. Needed if any tenor lies past fsp.
-    direction : "up" or "down", optional
-        "up" or "down". No shock by default.
-
-    Returns
-    -------
-    One rate, continuously compounded.
-
-    Notes
-    -----
-    Source: EIOPA, RFR extrapolation and VA calculation (19 May 2026)
-    """
-
-def smith_wilson(
-    rates: object,
-    tenors: object = None,
-    targets: object = ...,
-    ufr: object = ...,
-    alpha: object = None,
-) -> Any:
-    """Interpolates and extrapolates zero rates by Smith-Wilson, EIOPA's method until the 2027
-    review applies.
-
-    Parameters
-    ----------
-    rates : row or column of numbers
-        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
-    tenors : row or column of tenors
-        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
-    targets : row or column of tenors
-        The maturities at which rates are wanted.
-    ufr : number
-        The ultimate forward rate, annually compounded and unshocked.
-    alpha : number, optional
-        The speed of convergence. By default, that of smith_wilson_alpha.
-
-    Returns
-    -------
-    A column of annually compounded zero rates.
-
-    Notes
-    -----
-    Source: EIOPA, technical documentation of the risk-free interest rate term structures
-    """
-
-def smith_wilson_alpha(
-    rates: object,
-    tenors: object = None,
-    ufr: object = ...,
-    convergence_point: object = None,
-) -> float:
-    """The least Smith-Wilson alpha, from 0.05, that brings the forward rate within one basis point
-    of the UFR at the convergence point.
-
-    Parameters
-    ----------
-    rates : row or column of numbers
-        Annually compounded zero rates at the liquid tenors, after the credit risk adjustment.
-    tenors : row or column of tenors
-        The liquid maturities, in years or as labels such as 10Y. A Series' index can give them.
-    ufr : number
-        The ultimate forward rate, annually compounded and unshocked.
-    convergence_point : tenor, optional
-        By default 40 years past the last tenor, and at least 60 years.
-
-    Returns
-    -------
-    Alpha, to six decimals.
-
-    Notes
-    -----
-    Source: EIOPA, technical documentation of the risk-free interest rate term structures
-    """
-
-def sf_risk_margin(
-    scr_path: object,
-    spot_rates: object,
-    regime: object,
-) -> float:
-    """The cost-of-capital risk margin of a projected SCR, under the EU's 2015 or 2027 rules or the
-    UK's. The 2027 taper of 0.96 is checked against secondary sources only.
-
-    Parameters
-    ----------
-    scr_path : row or column of numbers
-        The run-off undertaking's SCR now and at each later year end, without interest-rate risk
-        or new business.
-    spot_rates : row or column of numbers
-        Basic risk-free spot rates for terms 1, 2, … years. The last serves all longer terms.
-    regime : text
-        "2015" (6%), "2027" (4.75%, tapered by 0.96 a year to 0.5), "UK life" (4%, tapered by
-        0.9 a year to 0.25) or "UK non-life" (4%).
-
-    Returns
-    -------
-    The tapered cost of each year's SCR, discounted from the end of that year.
-
-    Notes
-    -----
-    This is neither Mexico's risk margin nor an IFRS 17 risk adjustment.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 37 and 39; SI 2023/1346
-    """
-
-def sf_default_pd(
-    steps: object,
-) -> Any:
-    """The standard formula's default probability for each credit quality step.
-
-    Parameters
-    ----------
-    steps : row or column of labels
-        Each name's step from 0 to 6, its global rating, or "unrated" for 4.2%. A national-scale
-        rating such as mxAAA has no step.
-
-    Returns
-    -------
-    A column of probabilities.
-
-    Notes
-    -----
-    For an unrated insurer use sf_insurer_pd. Unrated banks that meet their capital
-    requirements, and such insurers of equivalent regimes, take 0.5%.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 199
-    """
-
-def sf_insurer_pd(
-    solvency_ratios: object,
-) -> Any:
-    """The default probability of an unrated insurer that meets its MCR.
-
-    Parameters
-    ----------
-    solvency_ratios : row or column of numbers
-        Eligible own funds over the SCR, such as 150%.
-
-    Returns
-    -------
-    A column of probabilities, from 4.2% at a ratio of 75% to 0.01% at 196%.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 199(3)
-    """
-
-def sf_default_lgd(
-    recoverables: object,
-    risk_mitigation: object = None,
-    collateral: object = None,
-    loss_rate: object = None,
-    collateral_factor: object = None,
-) -> Any:
-    """The loss given default on reinsurance, cash or receivables.
-
-    Parameters
-    ----------
-    recoverables : row or column of numbers
-        The best estimate recoverable, with debtors.
-    risk_mitigation : row or column of numbers, optional
-        The underwriting capital that each contract saves. 0 by default.
-    collateral : row or column of numbers, optional
-        The risk-adjusted value of each one's collateral. 0 by default.
-    loss_rate : number, or row or column of numbers, optional
-        One for all, or one each: 50% (the default) for reinsurance, 90% if 60% of the
-        reinsurer's assets are pledged or under Art. 112a, 100% for cash and receivables.
-    collateral_factor : number, or row or column of numbers, optional
-        Needed with collateral; one for all, or one each. 100% if it leaves the claim on the
-        insolvent's estate whole, otherwise 50%; but at the 90% loss rate, 18% until 2027 and
-        90% from then.
-
-    Returns
-    -------
-    A column of max(loss_rate·(recoverables + 50%·risk_mitigation) −
-    collateral_factor·collateral, 0).
-
-    Notes
-    -----
-    The collateral factors at the 90% loss rate are checked against one independent
-    implementation, not against the legal text.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 192
-    """
-
-def sf_derivative_lgd(
-    values: object,
-    paragraphs: object,
-    risk_mitigation: object = None,
-    collateral: object = None,
-    collateral_factor: object = None,
-) -> Any:
-    """The loss given default on derivatives, which are type 1 exposures.
-
-    Parameters
-    ----------
-    values : row or column of numbers
-        Each derivative's value, negative for a liability.
-    paragraphs : label, or row or column of labels
-        The paragraph of Art. 192 that applies, one for all or one each: "3" or "3a" if
-        centrally cleared as in Art. 192a(1) or (2), "3b" if it meets the margining rules for
-        uncleared derivatives, and otherwise "3c".
-    risk_mitigation : row or column of numbers, optional
-        The market-risk capital that each saves. 0 by default.
-    collateral : row or column of numbers, optional
-        The risk-adjusted value of each one's collateral. 0 by default.
-    collateral_factor : number, or row or column of numbers, optional
-        Needed with collateral; one for all, or one each. 100% if it leaves the claim on the
-        insolvent's estate whole, otherwise 18% under 3, 16% under 3a, and else 90%.
-
-    Returns
-    -------
-    A column of max(c·(value + w·risk_mitigation) − w·collateral_factor·collateral, 0). c is 18%
-    under 3, 16% under 3a and else 90%; w is 100% under 3c and else 50%.
-
-    Notes
-    -----
-    The factors are checked against one independent implementation, not against the legal text.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 192(3) to (3c)
-    """
-
-def sf_mortgage_lgd(
-    loans: object,
-    property_values: object,
-    guarantees: object = None,
-    regime: object = None,
-) -> Any:
-    """The loss given default on mortgage loans that meet Art. 191, which are among the other
-    exposures of sf_default_type2.
-
-    Parameters
-    ----------
-    loans : row or column of numbers
-        Each loan's value.
-    property_values : row or column of numbers
-        The risk-adjusted value of each one's property.
-    guarantees : row or column of numbers, optional
-        What each guarantor would pay. 0 by default.
-    regime : text, optional
-        "2015" (the default) or "2027".
-
-    Returns
-    -------
-    A column of max(loan − 80%·property_value − guarantee, 0), and from 2027 at least 5% of the
-    unguaranteed loan.
-
-    Notes
-    -----
-    The formula is checked against one independent implementation, not against the legal text.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 192(4)
-    """
-
-def sf_default_type1(
-    lgd: object,
-    pd: object,
-    groups: object = None,
-) -> float:
-    """The default charge on type 1 exposures: reinsurers, derivatives and cash at bank.
-
-    Parameters
-    ----------
-    lgd : row or column of numbers
-        Each exposure's loss given default, as from sf_default_lgd.
-    pd : row or column of numbers
-        Each one's default probability, from sf_default_pd or sf_insurer_pd.
-    groups : row or column of labels, optional
-        Each one's corporate group, or a dash for none. A group counts as one name, with its
-        LGD-weighted probability. By default every row is a name of its own.
-
-    Returns
-    -------
-    3σ while σ is at most 7% of the total LGD, 5σ up to 20%, and then the total LGD.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 200 and 201
-    """
-
-def sf_default_table(
-    lgd: object,
-    pd: object,
-    groups: object = None,
-) -> DataFrame:
-    """The type 1 default charge, exposure by exposure.
-
-    Parameters
-    ----------
-    lgd : row or column of numbers
-        Each exposure's loss given default, as from sf_default_lgd.
-    pd : row or column of numbers
-        Each one's default probability, from sf_default_pd or sf_insurer_pd.
-    groups : row or column of labels, optional
-        Each one's corporate group, or a dash for none. A group counts as one name, with its
-        LGD-weighted probability. By default every row is a name of its own.
-
-    Returns
-    -------
-    A table: item, lgd, pd, and the Euler shares of sigma and of the charge. Its last row is the
-    Total.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 200 and 201
-    """
-
-def sf_default_type2(
-    overdue: object,
-    other: object,
-    defaulted_loans: object = None,
-    loan_recoverables: object = None,
-    regime: object = None,
-) -> float:
-    """The default charge on type 2 exposures: intermediaries, policyholders and others.
-
-    Parameters
-    ----------
-    overdue : row or column of numbers
-        What intermediaries have owed for over three months.
-    other : row or column of numbers
-        All other type 2 exposures.
-    defaulted_loans : row or column of numbers, optional
-        From 2027: the value of each defaulted or forborne loan. None by default.
-    loan_recoverables : row or column of numbers, optional
-        What can be recovered on each of those loans. 0 by default.
-    regime : text, optional
-        "2015" (the default) or "2027".
-
-    Returns
-    -------
-    90% of overdue plus 15% of other, plus max(loan − recoverables, 36%·loan) for each defaulted
-    loan.
-
-    Notes
-    -----
-    The charge on defaulted loans is checked against one independent implementation, not against
-    the legal text.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 202
-    """
-
-def sf_default_scr(
-    type1: object,
-    type2: object,
-) -> float:
-    """The counterparty default module: the type 1 and type 2 charges aggregated.
-
-    Parameters
-    ----------
-    type1 : number
-        The charge from sf_default_type1.
-    type2 : number
-        The charge from sf_default_type2.
-
-    Returns
-    -------
-    √(type1² + 1.5·type1·type2 + type2²).
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 189
-    """
-
 def sf_life_stresses(
 ) -> DataFrame:
     """The standard sizes of the life stresses that xlec projects. Copy and change them for the
@@ -6449,590 +6728,873 @@ def sf_simple_catastrophe(
     Source: Delegated Regulation (EU) 2015/35, Art. 96
     """
 
-def sf_interest_scr(
-    up_losses: object,
-    down_losses: object,
-    net_up: object = None,
-    net_down: object = None,
+def counterparty_scr(
+    bel: object,
+    collateral: object,
+    ratings: object,
+    scr_gross: object = None,
+    scr_net: object = None,
+    severity: object = None,
+    pd_table: object = None,
 ) -> float:
-    """The interest-rate charge across currencies.
+    """The Mexican QIS1 charge for reinsurers' default: the expected loss on the exposure and on
+    the capital that reinsurance saves.
 
     Parameters
     ----------
-    up_losses : row or column of numbers
-        Each currency's fall in own funds when its rates rise. A gain is negative.
-    down_losses : row or column of numbers
-        The same when its rates fall.
-    net_up : row or column of numbers, optional
-        up_losses after future discretionary benefits have moved. The net losses choose the
-        direction.
-    net_down : row or column of numbers, optional
-        down_losses likewise.
+    bel : row or column of numbers
+        The best estimate liability ceded to each counterparty.
+    collateral : row or column of numbers
+        The collateral held from each, with 0 where there is none.
+    ratings : row or column of labels
+        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
+        AMB A+, and beside them S&P's too, as in S&P B+.
+    scr_gross : number, optional
+        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
+    scr_net : number, optional
+        Underwriting capital after reinsurance.
+    severity : number, optional
+        The share lost on default. 50% by default.
+    pd_table : table: rating, probability, optional
+        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
+        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
 
     Returns
     -------
-    The sum of the currencies' losses in the direction that binds.
+    severity·(Σ E·PD + (scr_gross − scr_net)·mean PD), with E = bel − collateral, at least 0.
 
     Notes
     -----
-    A currency that gains counts as 0, and offsets no other. From 2027 an insurer whose own
-    currency is pegged to the euro may give the two as one.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 83(5) and 165
+    Source: AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk
     """
 
-def sf_interest_table(
-    up_losses: object,
-    down_losses: object,
-    net_up: object = None,
-    net_down: object = None,
+def counterparty_table(
+    bel: object,
+    collateral: object,
+    ratings: object,
+    scr_gross: object = None,
+    scr_net: object = None,
+    severity: object = None,
+    pd_table: object = None,
 ) -> DataFrame:
-    """The interest-rate charge in each direction, and the direction that binds.
+    """The QIS1 counterparty charge, name by name.
 
     Parameters
     ----------
-    up_losses : row or column of numbers
-        Each currency's fall in own funds when its rates rise. A gain is negative.
-    down_losses : row or column of numbers
-        The same when its rates fall.
-    net_up : row or column of numbers, optional
-        up_losses after future discretionary benefits have moved. The net losses choose the
-        direction.
-    net_down : row or column of numbers, optional
-        down_losses likewise.
+    bel : row or column of numbers
+        The best estimate liability ceded to each counterparty.
+    collateral : row or column of numbers
+        The collateral held from each, with 0 where there is none.
+    ratings : row or column of labels
+        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
+        AMB A+, and beside them S&P's too, as in S&P B+.
+    scr_gross : number, optional
+        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
+    scr_net : number, optional
+        Underwriting capital after reinsurance.
+    severity : number, optional
+        The share lost on default. 50% by default.
+    pd_table : table: rating, probability, optional
+        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
+        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
 
     Returns
     -------
-    A table of one row: up, down, direction, scr.
+    A table: rating, exposure, adjusted_exposure, pd, charge. Its last row is the Total, whose
+    pd is the paper's "%Default".
 
     Notes
     -----
-    A currency that gains counts as 0, and offsets no other. From 2027 an insurer whose own
-    currency is pegged to the euro may give the two as one.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 83(5) and 165
+    Source: AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk
     """
 
-def sf_symmetric_adjustment(
-    current: object,
-    average: object,
-    regime: object = None,
+def sim_counterparty_scr(
+    bel: object,
+    collateral: object,
+    ratings: object,
+    scr_gross: object = None,
+    scr_net: object = None,
+    runs: object = None,
+    seed: object = None,
+    percentile: object = None,
+    matrix: object = None,
+    pd_table: object = None,
+    severity_mean: object = None,
+    severity_sd: object = None,
 ) -> float:
-    """The symmetric adjustment of the equity stress.
+    """The AMIS paper's counterparty charge, from simulated rating migration and severity. It is a
+    median of expected losses, not a tail measure: see counterparty_tail_loss.
 
     Parameters
     ----------
-    current : number
-        The level of EIOPA's equity index today.
-    average : number
-        Its daily average over the last 36 months.
-    regime : text, optional
-        "2015" (the default) or "2027", which widens the symmetric adjustment from ±10% to ±13%.
+    bel : row or column of numbers
+        The best estimate liability ceded to each counterparty.
+    collateral : row or column of numbers
+        The collateral held from each, with 0 where there is none.
+    ratings : row or column of labels
+        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
+        AMB A+, and beside them S&P's too, as in S&P B+.
+    scr_gross : number, optional
+        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
+    scr_net : number, optional
+        Underwriting capital after reinsurance.
+    runs : whole number, optional
+        The number of simulated years. 20,000 by default.
+    seed : whole number, optional
+        Chooses the random numbers: one seed gives one result. 1 by default.
+    percentile : number, optional
+        The percentile taken for each counterparty, as a decimal. The median by default.
+    matrix : matrix, with ratings as labels, optional
+        One-year transition probabilities, from the rating on the left to the one above. By
+        default the paper's, for the classes AAA, AA, A, B, C and D.
+    pd_table : table: rating, probability, optional
+        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
+        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
+    severity_mean : number, optional
+        The normal severity's mean. 50% by default.
+    severity_sd : number, optional
+        Its standard deviation, 10% by default. Draws are kept within 0 and 1.
 
     Returns
     -------
-    Half of the index's excess over its average, less 4%, within the regime's limits.
+    The sum over counterparties of each one's percentile of exposure·PD·severity.
 
     Notes
     -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 172
+    Source: AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk
     """
 
-def sf_equity_scr(
-    values: object,
-    types: object,
-    symmetric_adjustment: object,
-    treatments: object = None,
-    regime: object = None,
-    falls: object = None,
-) -> float:
-    """The equity charge.
-
-    Parameters
-    ----------
-    values : row or column of numbers
-        Each holding's market value.
-    types : row or column of labels, with blanks
-        Each holding's "type1" (listed in the EEA or OECD), "type2", "infrastructure" or
-        "infrastructure_corporate". One alone serves all.
-    symmetric_adjustment : number
-        EIOPA's figure for the valuation date.
-    treatments : row or column of labels, with blanks, optional
-        "strategic", "long_term" or "duration_based" for a fall of 22%. Blank or "standard" for
-        the type's own fall.
-    regime : text, optional
-        "2015" (the default) or "2027", which widens the symmetric adjustment from ±10% to ±13%.
-    falls : row or column of numbers, with blanks, optional
-        Under "2027", the approved fall of a holding in a public programme. Blank for others.
-
-    Returns
-    -------
-    The loss on type 1 and the losses on all other types, aggregated at 0.75.
-
-    Notes
-    -----
-    A fund that is not looked through is type 2. No liability moves with the holdings.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 168 to 173
-    """
-
-def sf_equity_table(
-    values: object,
-    types: object,
-    symmetric_adjustment: object,
-    treatments: object = None,
-    regime: object = None,
-    falls: object = None,
+def sim_counterparty_table(
+    bel: object,
+    collateral: object,
+    ratings: object,
+    scr_gross: object = None,
+    scr_net: object = None,
+    runs: object = None,
+    seed: object = None,
+    percentile: object = None,
+    matrix: object = None,
+    pd_table: object = None,
+    severity_mean: object = None,
+    severity_sd: object = None,
 ) -> DataFrame:
-    """The equity charge's loss on each type.
+    """The simulated counterparty charge, name by name, with its sampling error.
 
     Parameters
     ----------
-    values : row or column of numbers
-        Each holding's market value.
-    types : row or column of labels, with blanks
-        Each holding's "type1" (listed in the EEA or OECD), "type2", "infrastructure" or
-        "infrastructure_corporate". One alone serves all.
-    symmetric_adjustment : number
-        EIOPA's figure for the valuation date.
-    treatments : row or column of labels, with blanks, optional
-        "strategic", "long_term" or "duration_based" for a fall of 22%. Blank or "standard" for
-        the type's own fall.
-    regime : text, optional
-        "2015" (the default) or "2027", which widens the symmetric adjustment from ±10% to ±13%.
-    falls : row or column of numbers, with blanks, optional
-        Under "2027", the approved fall of a holding in a public programme. Blank for others.
+    bel : row or column of numbers
+        The best estimate liability ceded to each counterparty.
+    collateral : row or column of numbers
+        The collateral held from each, with 0 where there is none.
+    ratings : row or column of labels
+        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
+        AMB A+, and beside them S&P's too, as in S&P B+.
+    scr_gross : number, optional
+        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
+    scr_net : number, optional
+        Underwriting capital after reinsurance.
+    runs : whole number, optional
+        The number of simulated years. 20,000 by default.
+    seed : whole number, optional
+        Chooses the random numbers: one seed gives one result. 1 by default.
+    percentile : number, optional
+        The percentile taken for each counterparty, as a decimal. The median by default.
+    matrix : matrix, with ratings as labels, optional
+        One-year transition probabilities, from the rating on the left to the one above. By
+        default the paper's, for the classes AAA, AA, A, B, C and D.
+    pd_table : table: rating, probability, optional
+        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
+        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
+    severity_mean : number, optional
+        The normal severity's mean. 50% by default.
+    severity_sd : number, optional
+        Its standard deviation, 10% by default. Draws are kept within 0 and 1.
 
     Returns
     -------
-    A table with the rows type1, type2, infrastructure, infrastructure_corporate and scr.
+    A table: rating, exposure, adjusted_exposure, pd (the simulated mean), charge,
+    standard_error, start_class. Its last row is the Total, whose pd is the paper's "%Default".
 
     Notes
     -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 168 to 173
+    Source: AMIS, improvements to the Mexican QIS1 methods for premium and counterparty risk
     """
 
-def sf_property_scr(
-    values: object,
+def counterparty_tail_loss(
+    bel: object,
+    collateral: object,
+    ratings: object,
+    scr_gross: object = None,
+    scr_net: object = None,
+    severity: object = None,
+    pd_table: object = None,
+    confidence: object = None,
+    correlation: object = None,
 ) -> float:
-    """The property charge, which 2027 keeps.
+    """The panel's one-year default loss at a confidence level, computed without simulation.
+    Defaults are independent, or linked by a common factor.
 
     Parameters
     ----------
-    values : row or column of numbers
-        Each holding's market value.
+    bel : row or column of numbers
+        The best estimate liability ceded to each counterparty.
+    collateral : row or column of numbers
+        The collateral held from each, with 0 where there is none.
+    ratings : row or column of labels
+        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
+        AMB A+, and beside them S&P's too, as in S&P B+.
+    scr_gross : number, optional
+        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
+    scr_net : number, optional
+        Underwriting capital after reinsurance.
+    severity : number, optional
+        The share lost on default. 50% by default.
+    pd_table : table: rating, probability, optional
+        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
+        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
+    confidence : number, optional
+        The confidence level. 99.5% by default.
+    correlation : number, optional
+        The asset correlation of any two names, from 0 (the default) to 1.
 
     Returns
     -------
-    25% of the values.
+    The smallest loss that is not exceeded with that probability. The expected loss is not
+    deducted.
 
     Notes
     -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 174
+    A default costs severity times the name's adjusted exposure. The result moves in steps, and
+    is 0 where the chance of any default is below 1 − confidence.
     """
 
-def sf_spread_stress(
-    steps: object,
-    durations: object,
-    classes: object = None,
-    solvency_ratios: object = None,
-    cover: object = None,
-    regime: object = None,
+def counterparty_tail_table(
+    bel: object,
+    collateral: object,
+    ratings: object,
+    scr_gross: object = None,
+    scr_net: object = None,
+    severity: object = None,
+    pd_table: object = None,
+    confidence: object = None,
+    correlation: object = None,
+) -> DataFrame:
+    """The tail loss shared out among the names, by what each costs in the worst years.
+
+    Parameters
+    ----------
+    bel : row or column of numbers
+        The best estimate liability ceded to each counterparty.
+    collateral : row or column of numbers
+        The collateral held from each, with 0 where there is none.
+    ratings : row or column of labels
+        Each one's rating, such as AA-, Baa3, mxAAA, AA(mex) or NR. Mark all of AM Best's, as in
+        AMB A+, and beside them S&P's too, as in S&P B+.
+    scr_gross : number, optional
+        Underwriting capital before reinsurance. Give it with scr_net, or give neither.
+    scr_net : number, optional
+        Underwriting capital after reinsurance.
+    severity : number, optional
+        The share lost on default. 50% by default.
+    pd_table : table: rating, probability, optional
+        Two columns: rating and one-year default probability. By default the paper's: 0.01% for
+        AAA and AA, 0.24% for A and BBB, and 30.51% for lower ratings and unrated names.
+    confidence : number, optional
+        The confidence level. 99.5% by default.
+    correlation : number, optional
+        The asset correlation of any two names, from 0 (the default) to 1.
+
+    Returns
+    -------
+    A table: rating, loss_on_default, shortfall (the mean loss in the worst 1 − confidence of
+    years) and allocated (the tail loss, in proportion to shortfall). Its last row is the Total.
+    """
+
+def global_rating(
+    ratings: object,
+    national_steps: object,
+    agencies: object = None,
 ) -> Any:
-    """The share of its value that each bond, loan or securitisation loses under the spread stress.
+    """Ratings of any agency and scale, on S&P's global scale.
 
     Parameters
     ----------
-    steps : row or column of labels, with blanks
-        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
-        where its class needs none.
-    durations : row or column of numbers
-        Each holding's modified duration in years. Below 1 counts as 1.
-    classes : row or column of labels, with blanks, optional
-        corporate (or blank), covered, exempt_government, sovereign, unlisted_regional (one
-        source), unrated_insurer, unrated_bank, insurer_below_mcr, infrastructure[_corporate],
-        [non_]sts_[non_]senior, resecuritisation.
-    solvency_ratios : row or column of numbers, with blanks, optional
-        Own funds over SCR, for class "unrated_insurer". Blank for the others.
-    cover : row or column of numbers, with blanks, optional
-        Any collateral over the holding's value. It counts on unrated bonds and loans.
-    regime : text, optional
-        "2015" (the default) or "2027", which lowers the tables for securitisations. Those rest
-        on one source.
+    ratings : row or column of labels, with blanks
+        Each name's rating as its agency writes it, or NR.
+    national_steps : whole number
+        The letters by which a national-scale rating falls, but not past CCC. With 3, mxAAA
+        counts as BBB.
+    agencies : row or column of labels, with blanks, optional
+        Each rating's agency, or one for all, such as S&P, AM Best, HR Ratings or national
+        scale. A rating with none is read as it stands: a bare AAA is global.
 
     Returns
     -------
-    A column of decimals from 0 to 1.
-
-    Notes
-    -----
-    The classes are corporate, covered, sovereign, infrastructure, infrastructure_corporate,
-    sts_senior, sts_non_senior, non_sts_senior, non_sts_non_senior, resecuritisation,
-    exempt_government, unlisted_regional, unrated_insurer, unrated_bank, insurer_below_mcr; one
-    class alone serves every holding. These rest on one source, not on the legal text:
-    unlisted_regional, the 2027 tables for securitisations, and that 2027 keeps the others. Add
-    the loss on credit derivatives. Matching-adjustment portfolios are out of scope.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 176 to 180
+    A column of ratings. A row with neither a rating nor an agency is left out.
     """
 
-def sf_spread_scr(
-    values: object,
+def sf_default_pd(
     steps: object,
-    durations: object,
-    classes: object = None,
-    solvency_ratios: object = None,
-    collateral: object = None,
-    regime: object = None,
-) -> float:
-    """The spread charge on bonds, loans and securitisations.
-
-    Parameters
-    ----------
-    values : row or column of numbers
-        Each holding's market value.
-    steps : row or column of labels, with blanks
-        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
-        where its class needs none.
-    durations : row or column of numbers
-        Each holding's modified duration in years. Below 1 counts as 1.
-    classes : row or column of labels, with blanks, optional
-        corporate (or blank), covered, exempt_government, sovereign, unlisted_regional (one
-        source), unrated_insurer, unrated_bank, insurer_below_mcr, infrastructure[_corporate],
-        [non_]sts_[non_]senior, resecuritisation.
-    solvency_ratios : row or column of numbers, with blanks, optional
-        Own funds over SCR, for class "unrated_insurer". Blank for the others.
-    collateral : row or column of numbers, with blanks, optional
-        The risk-adjusted value of any collateral. It counts on unrated bonds and loans only.
-    regime : text, optional
-        "2015" (the default) or "2027", which lowers the tables for securitisations. Those rest
-        on one source.
-
-    Returns
-    -------
-    The sum of each value times its stress.
-
-    Notes
-    -----
-    The classes are corporate, covered, sovereign, infrastructure, infrastructure_corporate,
-    sts_senior, sts_non_senior, non_sts_senior, non_sts_non_senior, resecuritisation,
-    exempt_government, unlisted_regional, unrated_insurer, unrated_bank, insurer_below_mcr; one
-    class alone serves every holding. These rest on one source, not on the legal text:
-    unlisted_regional, the 2027 tables for securitisations, and that 2027 keeps the others. Add
-    the loss on credit derivatives. Matching-adjustment portfolios are out of scope.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 176 to 180
-    """
-
-def sf_spread_table(
-    values: object,
-    steps: object,
-    durations: object,
-    classes: object = None,
-    solvency_ratios: object = None,
-    collateral: object = None,
-    regime: object = None,
-) -> DataFrame:
-    """Each holding's spread stress and loss, and whether it rests on one source.
-
-    Parameters
-    ----------
-    values : row or column of numbers
-        Each holding's market value.
-    steps : row or column of labels, with blanks
-        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
-        where its class needs none.
-    durations : row or column of numbers
-        Each holding's modified duration in years. Below 1 counts as 1.
-    classes : row or column of labels, with blanks, optional
-        corporate (or blank), covered, exempt_government, sovereign, unlisted_regional (one
-        source), unrated_insurer, unrated_bank, insurer_below_mcr, infrastructure[_corporate],
-        [non_]sts_[non_]senior, resecuritisation.
-    solvency_ratios : row or column of numbers, with blanks, optional
-        Own funds over SCR, for class "unrated_insurer". Blank for the others.
-    collateral : row or column of numbers, with blanks, optional
-        The risk-adjusted value of any collateral. It counts on unrated bonds and loans only.
-    regime : text, optional
-        "2015" (the default) or "2027", which lowers the tables for securitisations. Those rest
-        on one source.
-
-    Returns
-    -------
-    A table: item, stress, loss, one_source. The last row is the total.
-
-    Notes
-    -----
-    The classes are corporate, covered, sovereign, infrastructure, infrastructure_corporate,
-    sts_senior, sts_non_senior, non_sts_senior, non_sts_non_senior, resecuritisation,
-    exempt_government, unlisted_regional, unrated_insurer, unrated_bank, insurer_below_mcr; one
-    class alone serves every holding. These rest on one source, not on the legal text:
-    unlisted_regional, the 2027 tables for securitisations, and that 2027 keeps the others. Add
-    the loss on credit derivatives. Matching-adjustment portfolios are out of scope.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 176 to 180
-    """
-
-def sf_credit_derivative_shock(
-    steps: object,
-    spreads: object,
-    direction: object,
 ) -> Any:
-    """The spreads at which credit derivatives that are not hedges are revalued.
+    """The standard formula's default probability for each credit quality step.
 
     Parameters
     ----------
     steps : row or column of labels
-        Each underlying's step, its rating, or "unrated".
-    spreads : row or column of numbers
-        Its spread today.
-    direction : "up" or "down"
-        "up" or "down".
+        Each name's step from 0 to 6, its global rating, or "unrated" for 4.2%. A national-scale
+        rating such as mxAAA has no step.
 
     Returns
     -------
-    A column of spreads: up by 1.3 to 16.2 points, or down by 75%.
+    A column of probabilities.
 
     Notes
     -----
-    Add the larger of the two directions' total losses to the spread charge.
+    For an unrated insurer use sf_insurer_pd. Unrated banks that meet their capital
+    requirements, and such insurers of equivalent regimes, take 0.5%.
 
-    Source: Delegated Regulation (EU) 2015/35, Art. 179
+    Source: Delegated Regulation (EU) 2015/35, Art. 199
     """
 
-def sf_concentration_scr(
-    names: object,
+def sf_insurer_pd(
+    solvency_ratios: object,
+) -> Any:
+    """The default probability of an unrated insurer that meets its MCR.
+
+    Parameters
+    ----------
+    solvency_ratios : row or column of numbers
+        Eligible own funds over the SCR, such as 150%.
+
+    Returns
+    -------
+    A column of probabilities, from 4.2% at a ratio of 75% to 0.01% at 196%.
+
+    Notes
+    -----
+    Source: Delegated Regulation (EU) 2015/35, Art. 199(3)
+    """
+
+def sf_default_lgd(
+    recoverables: object,
+    risk_mitigation: object = None,
+    collateral: object = None,
+    loss_rate: object = None,
+    collateral_factor: object = None,
+) -> Any:
+    """The loss given default on reinsurance, cash or receivables.
+
+    Parameters
+    ----------
+    recoverables : row or column of numbers
+        The best estimate recoverable, with debtors.
+    risk_mitigation : row or column of numbers, optional
+        The underwriting capital that each contract saves. 0 by default.
+    collateral : row or column of numbers, optional
+        The risk-adjusted value of each one's collateral. 0 by default.
+    loss_rate : number, or row or column of numbers, optional
+        One for all, or one each: 50% (the default) for reinsurance, 90% if 60% of the
+        reinsurer's assets are pledged or under Art. 112a, 100% for cash and receivables.
+    collateral_factor : number, or row or column of numbers, optional
+        Needed with collateral; one for all, or one each. 100% if it leaves the claim on the
+        insolvent's estate whole, otherwise 50%; but at the 90% loss rate, 18% until 2027 and
+        90% from then.
+
+    Returns
+    -------
+    A column of max(loss_rate·(recoverables + 50%·risk_mitigation) −
+    collateral_factor·collateral, 0).
+
+    Notes
+    -----
+    The collateral factors at the 90% loss rate are checked against one independent
+    implementation, not against the legal text.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 192
+    """
+
+def sf_derivative_lgd(
     values: object,
-    steps: object,
-    total_assets: object,
-    classes: object = None,
-    solvency_ratios: object = None,
-    regime: object = None,
-) -> float:
-    """The charge for large exposures to single names.
+    paragraphs: object,
+    risk_mitigation: object = None,
+    collateral: object = None,
+    collateral_factor: object = None,
+) -> Any:
+    """The loss given default on derivatives, which are type 1 exposures.
 
     Parameters
     ----------
-    names : row or column of labels
-        Each holding's corporate group, or its building.
     values : row or column of numbers
-        Each holding's market value.
-    steps : row or column of labels, with blanks
-        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
-        where its class needs none.
-    total_assets : number
-        All assets, with exempt government bonds, but without unit-linked assets, cash at bank
-        and other exposures to default risk, deferred tax and intangibles.
-    classes : row or column of labels, with blanks, optional
-        The classes of sf_spread_scr, "equity", "property" or "guaranteed_deposit". Blank is
-        "corporate". The treatment of unrated_bank, insurer_below_mcr and unlisted_regional
-        rests on one source.
-    solvency_ratios : row or column of numbers, with blanks, optional
-        Own funds over SCR, for class "unrated_insurer". Blank for the others.
-    regime : text, optional
-        "2015" (the default) or "2027", which gives the same: its change for sovereigns is
-        unsettled, and is not applied.
+        Each derivative's value, negative for a liability.
+    paragraphs : label, or row or column of labels
+        The paragraph of Art. 192 that applies, one for all or one each: "3" or "3a" if
+        centrally cleared as in Art. 192a(1) or (2), "3b" if it meets the margining rules for
+        uncleared derivatives, and otherwise "3c".
+    risk_mitigation : row or column of numbers, optional
+        The market-risk capital that each saves. 0 by default.
+    collateral : row or column of numbers, optional
+        The risk-adjusted value of each one's collateral. 0 by default.
+    collateral_factor : number, or row or column of numbers, optional
+        Needed with collateral; one for all, or one each. 100% if it leaves the claim on the
+        insolvent's estate whole, otherwise 18% under 3, 16% under 3a, and else 90%.
 
     Returns
     -------
-    The root sum of squares of each name's excess over its threshold, times its factor.
+    A column of max(c·(value + w·risk_mitigation) − w·collateral_factor·collateral, 0). c is 18%
+    under 3, 16% under 3a and else 90%; w is 100% under 3c and else 50%.
 
     Notes
     -----
-    A name's step is its holdings' mean by value, rounded up, with unrated as 5. Its covered
-    bonds of step 0 or 1 are a name of their own.
+    The factors are checked against one independent implementation, not against the legal text.
 
-    Source: Delegated Regulation (EU) 2015/35, Art. 182 to 187
+    Source: Delegated Regulation (EU) 2015/35, Art. 192(3) to (3c)
     """
 
-def sf_concentration_table(
-    names: object,
-    values: object,
-    steps: object,
-    total_assets: object,
-    classes: object = None,
-    solvency_ratios: object = None,
+def sf_mortgage_lgd(
+    loans: object,
+    property_values: object,
+    guarantees: object = None,
     regime: object = None,
-) -> DataFrame:
-    """Each single name's part in the concentration charge, the largest first.
+) -> Any:
+    """The loss given default on mortgage loans that meet Art. 191, which are among the other
+    exposures of sf_default_type2.
 
     Parameters
     ----------
-    names : row or column of labels
-        Each holding's corporate group, or its building.
-    values : row or column of numbers
-        Each holding's market value.
-    steps : row or column of labels, with blanks
-        Each holding's credit quality step from 0 to 6, its global rating, or "unrated". Blank
-        where its class needs none.
-    total_assets : number
-        All assets, with exempt government bonds, but without unit-linked assets, cash at bank
-        and other exposures to default risk, deferred tax and intangibles.
-    classes : row or column of labels, with blanks, optional
-        The classes of sf_spread_scr, "equity", "property" or "guaranteed_deposit". Blank is
-        "corporate". The treatment of unrated_bank, insurer_below_mcr and unlisted_regional
-        rests on one source.
-    solvency_ratios : row or column of numbers, with blanks, optional
-        Own funds over SCR, for class "unrated_insurer". Blank for the others.
+    loans : row or column of numbers
+        Each loan's value.
+    property_values : row or column of numbers
+        The risk-adjusted value of each one's property.
+    guarantees : row or column of numbers, optional
+        What each guarantor would pay. 0 by default.
     regime : text, optional
-        "2015" (the default) or "2027", which gives the same: its change for sovereigns is
-        unsettled, and is not applied.
+        "2015" (the default) or "2027".
 
     Returns
     -------
-    A table: name, kind, exposure, step, threshold, excess, factor, charge.
+    A column of max(loan − 80%·property_value − guarantee, 0), and from 2027 at least 5% of the
+    unguaranteed loan.
 
     Notes
     -----
-    A name's step is its holdings' mean by value, rounded up, with unrated as 5. Its covered
-    bonds of step 0 or 1 are a name of their own.
+    The formula is checked against one independent implementation, not against the legal text.
 
-    Source: Delegated Regulation (EU) 2015/35, Art. 182 to 187
+    Source: Delegated Regulation (EU) 2015/35, Art. 192(4)
     """
 
-def sf_currency_scr(
-    currencies: object,
-    assets: object,
-    liabilities: object,
-    local_currency: object,
+def sf_default_type1(
+    lgd: object,
+    pd: object,
+    groups: object = None,
 ) -> float:
-    """The currency charge.
+    """The default charge on type 1 exposures: reinsurers, derivatives and cash at bank.
 
     Parameters
     ----------
-    currencies : row or column of labels
-        Each row's currency, by its ISO code. A currency may repeat.
-    assets : row or column of numbers
-        The assets in that currency, valued in the local currency.
-    liabilities : row or column of numbers
-        The liabilities likewise, as positive amounts.
-    local_currency : text
-        The currency of the accounts.
+    lgd : row or column of numbers
+        Each exposure's loss given default, as from sf_default_lgd.
+    pd : row or column of numbers
+        Each one's default probability, from sf_default_pd or sf_insurer_pd.
+    groups : row or column of labels, optional
+        Each one's corporate group, or a dash for none. A group counts as one name, with its
+        LGD-weighted probability. By default every row is a name of its own.
 
     Returns
     -------
-    25% of each foreign currency's net position, long or short, added.
+    3σ while σ is at most 7% of the total LGD, 5σ up to 20%, and then the total LGD.
 
     Notes
     -----
-    For positions that move one for one with their currency, so not options. The pairs among
-    EUR, DKK, BGN, XOF, XAF and KMF have lower factors, which no source confirms for 2027.
+    The formula is the same from 2027, when repos and securities lending become type 1 too: give
+    their loss given default.
 
-    Source: Delegated Regulation (EU) 2015/35, Art. 188; Implementing Regulation (EU) 2015/2017
+    Source: Delegated Regulation (EU) 2015/35, Art. 200 and 201
     """
 
-def sf_currency_table(
-    currencies: object,
-    assets: object,
-    liabilities: object,
-    local_currency: object,
+def sf_default_table(
+    lgd: object,
+    pd: object,
+    groups: object = None,
 ) -> DataFrame:
-    """Each currency's part in the currency charge.
+    """The type 1 default charge, exposure by exposure.
 
     Parameters
     ----------
-    currencies : row or column of labels
-        Each row's currency, by its ISO code. A currency may repeat.
-    assets : row or column of numbers
-        The assets in that currency, valued in the local currency.
-    liabilities : row or column of numbers
-        The liabilities likewise, as positive amounts.
-    local_currency : text
-        The currency of the accounts.
+    lgd : row or column of numbers
+        Each exposure's loss given default, as from sf_default_lgd.
+    pd : row or column of numbers
+        Each one's default probability, from sf_default_pd or sf_insurer_pd.
+    groups : row or column of labels, optional
+        Each one's corporate group, or a dash for none. A group counts as one name, with its
+        LGD-weighted probability. By default every row is a name of its own.
 
     Returns
     -------
-    A table: currency, net, factor, charge.
+    A table: item, lgd, pd, and the Euler shares of sigma and of the charge. Its last row is the
+    Total.
 
     Notes
     -----
-    For positions that move one for one with their currency, so not options. The pairs among
-    EUR, DKK, BGN, XOF, XAF and KMF have lower factors, which no source confirms for 2027.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 188; Implementing Regulation (EU) 2015/2017
+    Source: Delegated Regulation (EU) 2015/35, Art. 200 and 201
     """
 
-def sf_market_scr(
-    interest_up: object,
-    interest_down: object,
-    equity: object,
-    property: object,
-    spread: object,
-    concentration: object,
-    currency: object,
+def sf_default_type2(
+    overdue: object,
+    other: object,
+    defaulted_loans: object = None,
+    loan_recoverables: object = None,
     regime: object = None,
 ) -> float:
-    """The market module, from its charges.
+    """The default charge on type 2 exposures: intermediaries, policyholders and others.
 
     Parameters
     ----------
-    interest_up : number
-        The charge for a rise in rates, over all currencies.
-    interest_down : number
-        The same for a fall. The larger binds; where net losses chose the direction, give 0 for
-        the other.
-    equity : number
-        The equity charge.
-    property : number
-        The property charge.
-    spread : number
-        The spread charge.
-    concentration : number
-        The concentration charge.
-    currency : number
-        The currency charge.
+    overdue : row or column of numbers
+        What intermediaries have owed for over three months.
+    other : row or column of numbers
+        All other type 2 exposures.
+    defaulted_loans : row or column of numbers, optional
+        From 2027: the value of each defaulted or forborne loan. None by default.
+    loan_recoverables : row or column of numbers, optional
+        What can be recovered on each of those loans. 0 by default.
     regime : text, optional
-        "2015" (the default) or "2027", which halves the correlation of spread risk with falling
-        rates.
+        "2015" (the default) or "2027".
 
     Returns
     -------
-    The charges, aggregated by the matrix of the binding interest-rate direction.
+    90% of overdue plus 15% of other, plus max(loan − recoverables, 36%·loan) for each defaulted
+    loan.
 
     Notes
     -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 164
+    The charge on defaulted loans is checked against one independent implementation, not against
+    the legal text.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 202
     """
 
-def sf_market_table(
-    interest_up: object,
-    interest_down: object,
-    equity: object,
-    property: object,
-    spread: object,
-    concentration: object,
-    currency: object,
-    regime: object = None,
-) -> DataFrame:
-    """The market module's charges, its diversification, and each risk's share of it.
+def sf_default_scr(
+    type1: object,
+    type2: object,
+) -> float:
+    """The counterparty default module: the type 1 and type 2 charges aggregated.
 
     Parameters
     ----------
-    interest_up : number
-        The charge for a rise in rates, over all currencies.
-    interest_down : number
-        The same for a fall. The larger binds; where net losses chose the direction, give 0 for
-        the other.
-    equity : number
-        The equity charge.
-    property : number
-        The property charge.
-    spread : number
-        The spread charge.
-    concentration : number
-        The concentration charge.
-    currency : number
-        The currency charge.
-    regime : text, optional
-        "2015" (the default) or "2027", which halves the correlation of spread risk with falling
-        rates.
+    type1 : number
+        The charge from sf_default_type1.
+    type2 : number
+        The charge from sf_default_type2.
 
     Returns
     -------
-    A table: risk, charge, allocated. The last rows are diversification and scr.
+    √(type1² + 1.5·type1·type2 + type2²).
 
     Notes
     -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 164
+    It is the same under both regimes. The changes of 2027 are in sf_mortgage_lgd,
+    sf_default_type2 and the collateral factor of sf_default_lgd.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 189
+    """
+
+def aggregate_ec(
+    capitals: object,
+    correlation: object,
+) -> float:
+    """Aggregates stand-alone capitals into a diversified total.
+
+    Parameters
+    ----------
+    capitals : row or column of amounts, with or without names
+        Each risk's stand-alone capital, 0 or more, in a row or a column. Include the names
+        beside them to match a labelled matrix by name. Leave out any total.
+    correlation : number, matrix, "sum" or "independent"
+        One number for all pairs, a matrix (full or one triangle), "sum" or "independent".
+        Matched by label where both carry labels, and otherwise by position.
+
+    Returns
+    -------
+    √(Σᵢ Σⱼ ρᵢⱼ·cᵢ·cⱼ). Correlations that are not positive semi-definite are refused.
+
+    Notes
+    -----
+    Source: Parsons and Lo, Measuring Economic Risk Using Principal Component Analysis
+    """
+
+def allocate_ec(
+    capitals: object,
+    correlation: object,
+) -> Any:
+    """Shares the diversified total out among the risks by Euler's principle.
+
+    Parameters
+    ----------
+    capitals : row or column of amounts, with or without names
+        Each risk's stand-alone capital, 0 or more, in a row or a column. Include the names
+        beside them to match a labelled matrix by name. Leave out any total.
+    correlation : number, matrix, "sum" or "independent"
+        One number for all pairs, a matrix (full or one triangle), "sum" or "independent".
+        Matched by label where both carry labels, and otherwise by position.
+
+    Returns
+    -------
+    A column in the order of capitals, which adds up to aggregate_ec. A risk that hedges the
+    others gets a negative share.
+    """
+
+def capital_tree(
+    tree: object,
+    matrices: object = None,
+) -> DataFrame:
+    """The capital, diversification benefit and Euler allocation at every node of a tree of risks.
+
+    Parameters
+    ----------
+    tree : table: risk, parent, capital, join
+        A row per risk: its name, its parent (blank for the top), its capital if it is a leaf,
+        and its join if it has children: "sum", "independent", one correlation, or a matrix's
+        name.
+    matrices : labelled matrices, one below another, optional
+        Labelled matrices, one below another, each named in its top left cell. Built in:
+        sf_bscr, sf_life, sf_non_life, sf_non_life_catastrophe, sf_health, sf_health_slt,
+        sf_market_up and sf_market_down, the last two also with _2027.
+
+    Returns
+    -------
+    A table in the order of tree: risk, parent, level, sum_of_children, capital, benefit,
+    sum_of_leaves, allocated.
+
+    Notes
+    -----
+    A child matches a matrix's label by its name, with or without its parent's name in front:
+    "life lapse" under "life" matches "lapse". A matrix whose top left cell is blank is called
+    "matrix".
+
+    Source: Parsons and Lo, Measuring Economic Risk Using Principal Component Analysis
+    """
+
+def nearest_correlation(
+    correlation: object,
+) -> Any:
+    """The valid correlation matrix nearest to one that is not positive semi-definite.
+    correlation_repair also shows how far it moved.
+
+    Parameters
+    ----------
+    correlation : square matrix, with or without labels
+        A symmetric matrix with 1 on its diagonal, full or one triangle.
+
+    Returns
+    -------
+    The full matrix, with its labels if it had any. A valid one comes back unchanged.
+
+    Notes
+    -----
+    Source: Higham (2002), Computing the Nearest Correlation Matrix
+    """
+
+def correlation_repair(
+    correlation: object,
+) -> Any:
+    """The nearest valid correlation matrix, and how far it lies from the one given.
+
+    Parameters
+    ----------
+    correlation : square matrix, with or without labels
+        A symmetric matrix with 1 on its diagonal, full or one triangle.
+
+    Returns
+    -------
+    Three rows, then the matrix: distance (the root of the summed squared changes),
+    largest_change, and the smallest_eigenvalue before repair.
+
+    Notes
+    -----
+    Source: Higham (2002), Computing the Nearest Correlation Matrix
+    """
+
+def sim_aggregate_ec(
+    capitals: object,
+    correlation: object,
+    shapes: object,
+    copula: object = None,
+    confidence: object = None,
+    runs: object = None,
+    seed: object = None,
+    distributions: object = None,
+) -> float:
+    """Total capital from joint scenarios of risks that need not be normal.
+
+    Parameters
+    ----------
+    capitals : row or column of amounts, with or without names
+        Each risk's stand-alone capital, with or without names.
+    correlation : number, matrix, "sum" or "independent"
+        The copula's parameter: one number for all pairs, a matrix, "sum" or "independent".
+    shapes : row or column of labels
+        One for all, or one each in the order of capitals: "normal", "lognormal(sigma)",
+        "t(freedom)", or "own" for a risk listed in distributions.
+    copula : text, optional
+        "gaussian" (the default), or "t(freedom)", under which extremes come together.
+    confidence : number, optional
+        The level of the capitals. 99.5% by default.
+    runs : whole number, optional
+        The number of joint scenarios. 1,000,000 by default.
+    seed : whole number, optional
+        Chooses the random numbers: one seed gives one result. 1 by default.
+    distributions : table: risk, loss, cumulative, optional
+        Columns risk (its name, or its number among unnamed capitals), loss and cumulative.
+        Without cumulative, a risk's losses are equally likely. None by default.
+
+    Returns
+    -------
+    The quantile of the sum of the risks' losses.
+
+    Notes
+    -----
+    Each risk has mean 0 and its shape, scaled so that its own quantile at the confidence level
+    is its capital.
+
+    Source: The ideal method of Parsons and Lo, with a copula
+    """
+
+def sim_aggregate_summary(
+    capitals: object,
+    correlation: object,
+    shapes: object,
+    copula: object = None,
+    confidence: object = None,
+    runs: object = None,
+    seed: object = None,
+    distributions: object = None,
+) -> DataFrame:
+    """The simulated VaR and TVaR with their standard errors, beside the matrix's total.
+
+    Parameters
+    ----------
+    capitals : row or column of amounts, with or without names
+        Each risk's stand-alone capital, with or without names.
+    correlation : number, matrix, "sum" or "independent"
+        The copula's parameter: one number for all pairs, a matrix, "sum" or "independent".
+    shapes : row or column of labels
+        One for all, or one each in the order of capitals: "normal", "lognormal(sigma)",
+        "t(freedom)", or "own" for a risk listed in distributions.
+    copula : text, optional
+        "gaussian" (the default), or "t(freedom)", under which extremes come together.
+    confidence : number, optional
+        The level of the capitals. 99.5% by default.
+    runs : whole number, optional
+        The number of joint scenarios. 1,000,000 by default.
+    seed : whole number, optional
+        Chooses the random numbers: one seed gives one result. 1 by default.
+    distributions : table: risk, loss, cumulative, optional
+        Columns risk (its name, or its number among unnamed capitals), loss and cumulative.
+        Without cumulative, a risk's losses are equally likely. None by default.
+
+    Returns
+    -------
+    A table with the rows confidence, var, var_error, tvar, tvar_error, by_matrix, shortfall and
+    undiversified.
+
+    Notes
+    -----
+    Each risk has mean 0 and its shape, scaled so that its own quantile at the confidence level
+    is its capital.
+
+    Source: The ideal method of Parsons and Lo, with a copula
+    """
+
+def sim_aggregate_levels(
+    capitals: object,
+    correlation: object,
+    shapes: object,
+    copula: object = None,
+    confidence: object = None,
+    runs: object = None,
+    seed: object = None,
+    distributions: object = None,
+) -> DataFrame:
+    """How far the correlation matrix falls short at 99.5%, 99.75% and 99.95%.
+
+    Parameters
+    ----------
+    capitals : row or column of amounts, with or without names
+        Each risk's stand-alone capital, with or without names.
+    correlation : number, matrix, "sum" or "independent"
+        The copula's parameter: one number for all pairs, a matrix, "sum" or "independent".
+    shapes : row or column of labels
+        One for all, or one each in the order of capitals: "normal", "lognormal(sigma)",
+        "t(freedom)", or "own" for a risk listed in distributions.
+    copula : text, optional
+        "gaussian" (the default), or "t(freedom)", under which extremes come together.
+    confidence : number, optional
+        The level of the capitals. 99.5% by default.
+    runs : whole number, optional
+        The number of joint scenarios. 1,000,000 by default.
+    seed : whole number, optional
+        Chooses the random numbers: one seed gives one result. 1 by default.
+    distributions : table: risk, loss, cumulative, optional
+        Columns risk (its name, or its number among unnamed capitals), loss and cumulative.
+        Without cumulative, a risk's losses are equally likely. None by default.
+
+    Returns
+    -------
+    A table with a row for each level, and the measures of sim_aggregate_summary.
+
+    Notes
+    -----
+    Each risk has mean 0 and its shape, scaled so that its own quantile at the confidence level
+    is its capital.
+
+    Source: The ideal method of Parsons and Lo, with a copula
+    """
+
+def sim_aggregate_table(
+    capitals: object,
+    correlation: object,
+    shapes: object,
+    copula: object = None,
+    confidence: object = None,
+    runs: object = None,
+    seed: object = None,
+    distributions: object = None,
+) -> DataFrame:
+    """Each risk's share of the simulated total: its loss in the typical scenario at the quantile,
+    and its mean loss beyond it.
+
+    Parameters
+    ----------
+    capitals : row or column of amounts, with or without names
+        Each risk's stand-alone capital, with or without names.
+    correlation : number, matrix, "sum" or "independent"
+        The copula's parameter: one number for all pairs, a matrix, "sum" or "independent".
+    shapes : row or column of labels
+        One for all, or one each in the order of capitals: "normal", "lognormal(sigma)",
+        "t(freedom)", or "own" for a risk listed in distributions.
+    copula : text, optional
+        "gaussian" (the default), or "t(freedom)", under which extremes come together.
+    confidence : number, optional
+        The level of the capitals. 99.5% by default.
+    runs : whole number, optional
+        The number of joint scenarios. 1,000,000 by default.
+    seed : whole number, optional
+        Chooses the random numbers: one seed gives one result. 1 by default.
+    distributions : table: risk, loss, cumulative, optional
+        Columns risk (its name, or its number among unnamed capitals), loss and cumulative.
+        Without cumulative, a risk's losses are equally likely. None by default.
+
+    Returns
+    -------
+    A table: risk, capital, allocated, percentile (of that loss, for the risk alone),
+    tvar_allocated. Its last row is the Total.
+
+    Notes
+    -----
+    Each risk has mean 0 and its shape, scaled so that its own quantile at the confidence level
+    is its capital.
+
+    Source: The ideal method of Parsons and Lo, with a copula
     """
 
 def sf_correlation(
@@ -7132,586 +7694,6 @@ def sf_operational_table(
     Notes
     -----
     Source: Delegated Regulation (EU) 2015/35, Art. 204
-    """
-
-def sf_premium_volume(
-    next_year: object,
-    last_year: object,
-    existing: object = None,
-    future: object = None,
-    future_multi_year: object = None,
-) -> Any:
-    """The premium volume of each non-life segment. The 30% weight on future multi-year contracts
-    is checked against another implementation only.
-
-    Parameters
-    ----------
-    next_year : row or column of numbers
-        Net premium to be earned in the next 12 months.
-    last_year : row or column of numbers
-        Net premium earned in the last 12 months.
-    existing : row or column of numbers, optional
-        The present value of premium that existing contracts earn after the next 12 months. 0 by
-        default.
-    future : row or column of numbers, optional
-        The present value of premium that contracts of up to a year, starting in the next 12
-        months, earn after their own first 12 months. 0 by default.
-    future_multi_year : row or column of numbers, optional
-        The present value of premium that longer contracts, starting in the next 12 months, earn
-        after those 12 months. It counts at 30%. 0 by default.
-
-    Returns
-    -------
-    A column: the larger of the two years, plus the later premium.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 116
-    """
-
-def sf_premium_reserve(
-    segments: object,
-    premiums: object,
-    reserves: object,
-    regions: object = None,
-    non_proportional: object = None,
-    reserve_factors: object = None,
-    regime: object = None,
-    own_parameters: object = None,
-) -> float:
-    """The charge for non-life premium and reserve risk.
-
-    Parameters
-    ----------
-    segments : row or column of labels
-        Each row's segment, 1 to 12 or by name: motor_liability, other_motor, marine, fire,
-        general_liability, credit, legal_expenses, assistance, miscellaneous, np_casualty,
-        np_marine, np_property.
-    premiums : row or column of numbers
-        Each row's premium volume, as from sf_premium_volume.
-    reserves : row or column of numbers
-        Each row's net best estimate of outstanding claims, 0 or more.
-    regions : row or column of labels, optional
-        Each row's region of Annex III: its number or name, a country in it, or a label of your
-        own. France and Germany are one region. By default no geographical diversification.
-    non_proportional : row or column of labels, optional
-        The segments that have non-proportional reinsurance. Under 2027 only these get the 80%
-        adjustment. None by default.
-    reserve_factors : row or column of numbers, optional
-        Under 2027, each row's sf_adverse_development_factor, or 1 for a segment with no such
-        cover. 1 by default.
-    regime : text, optional
-        "2015" (the default) or "2027", whose changes are checked against another implementation
-        and secondary sources only.
-    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
-        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
-        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
-
-    Returns
-    -------
-    3·σ·V. Rows of the same segment are added up.
-
-    Notes
-    -----
-    The sigmas are those in force since 2020. The 80% adjustment for non-proportional
-    reinsurance is for segments 1, 4 and 5, and under 2015 they always get it. Under 2027
-    segment 12 diversifies by region too.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 115 to 117
-    """
-
-def sf_premium_reserve_table(
-    segments: object,
-    premiums: object,
-    reserves: object,
-    regions: object = None,
-    non_proportional: object = None,
-    reserve_factors: object = None,
-    regime: object = None,
-    own_parameters: object = None,
-) -> DataFrame:
-    """Non-life premium and reserve risk, segment by segment.
-
-    Parameters
-    ----------
-    segments : row or column of labels
-        Each row's segment, 1 to 12 or by name: motor_liability, other_motor, marine, fire,
-        general_liability, credit, legal_expenses, assistance, miscellaneous, np_casualty,
-        np_marine, np_property.
-    premiums : row or column of numbers
-        Each row's premium volume, as from sf_premium_volume.
-    reserves : row or column of numbers
-        Each row's net best estimate of outstanding claims, 0 or more.
-    regions : row or column of labels, optional
-        Each row's region of Annex III: its number or name, a country in it, or a label of your
-        own. France and Germany are one region. By default no geographical diversification.
-    non_proportional : row or column of labels, optional
-        The segments that have non-proportional reinsurance. Under 2027 only these get the 80%
-        adjustment. None by default.
-    reserve_factors : row or column of numbers, optional
-        Under 2027, each row's sf_adverse_development_factor, or 1 for a segment with no such
-        cover. 1 by default.
-    regime : text, optional
-        "2015" (the default) or "2027", whose changes are checked against another implementation
-        and secondary sources only.
-    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
-        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
-        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
-
-    Returns
-    -------
-    A table: segment, premium, reserve, diversification, volume, sigma, scr. Its last row is the
-    diversified Total.
-
-    Notes
-    -----
-    The sigmas are those in force since 2020. The 80% adjustment for non-proportional
-    reinsurance is for segments 1, 4 and 5, and under 2015 they always get it. Under 2027
-    segment 12 diversifies by region too.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 115 to 117
-    """
-
-def sf_health_premium_reserve(
-    segments: object,
-    premiums: object,
-    reserves: object,
-    regions: object = None,
-    reserve_factors: object = None,
-    regime: object = None,
-    own_parameters: object = None,
-) -> float:
-    """The charge for premium and reserve risk in health that is not run like life.
-
-    Parameters
-    ----------
-    segments : row or column of labels
-        Each row's segment, 1 to 4 or by name: medical_expense, income_protection,
-        workers_compensation, np_health.
-    premiums : row or column of numbers
-        Each row's premium volume, as from sf_premium_volume.
-    reserves : row or column of numbers
-        Each row's net best estimate of outstanding claims, 0 or more.
-    regions : row or column of labels, optional
-        Each row's region of Annex III: its number or name, a country in it, or a label of your
-        own. France and Germany are one region. By default no geographical diversification.
-    reserve_factors : row or column of numbers, optional
-        Under 2027, each row's sf_adverse_development_factor, or 1 for a segment with no such
-        cover. 1 by default.
-    regime : text, optional
-        "2015" (the default) or "2027", whose changes are checked against another implementation
-        and secondary sources only.
-    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
-        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
-        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
-
-    Returns
-    -------
-    3·σ·V. Rows of the same segment are added up.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 146 to 148
-    """
-
-def sf_health_premium_reserve_table(
-    segments: object,
-    premiums: object,
-    reserves: object,
-    regions: object = None,
-    reserve_factors: object = None,
-    regime: object = None,
-    own_parameters: object = None,
-) -> DataFrame:
-    """Premium and reserve risk in health that is not run like life, by segment.
-
-    Parameters
-    ----------
-    segments : row or column of labels
-        Each row's segment, 1 to 4 or by name: medical_expense, income_protection,
-        workers_compensation, np_health.
-    premiums : row or column of numbers
-        Each row's premium volume, as from sf_premium_volume.
-    reserves : row or column of numbers
-        Each row's net best estimate of outstanding claims, 0 or more.
-    regions : row or column of labels, optional
-        Each row's region of Annex III: its number or name, a country in it, or a label of your
-        own. France and Germany are one region. By default no geographical diversification.
-    reserve_factors : row or column of numbers, optional
-        Under 2027, each row's sf_adverse_development_factor, or 1 for a segment with no such
-        cover. 1 by default.
-    regime : text, optional
-        "2015" (the default) or "2027", whose changes are checked against another implementation
-        and secondary sources only.
-    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
-        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
-        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
-
-    Returns
-    -------
-    A table: segment, premium, reserve, diversification, volume, sigma, scr. Its last row is the
-    diversified Total.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 146 to 148
-    """
-
-def sf_non_life_lapse_scr(
-    losses: object,
-) -> float:
-    """The lapse charge for non-life, or for health that is not run like life.
-
-    Parameters
-    ----------
-    losses : row or column of numbers
-        For each policy or like group, the rise in provisions if it ended now: usually its
-        expected future profit. Negative for a policy that makes a loss.
-
-    Returns
-    -------
-    40% of the positive amounts.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 118 and 150
-    """
-
-def sf_segment_table(
-    segments: object = None,
-    reserves: object = None,
-    own_parameters: object = None,
-    regime: object = None,
-) -> DataFrame:
-    """A whole non-life and health book by segment: its premium, reserve and lapse charges, and the
-    volumes that the MCR and operational risk need.
-
-    Parameters
-    ----------
-    segments : table: segment, region, last_year, next_year, later, written, gross_earned, reserve, premium_provision, ceded, profit, non_proportional, reserve_factor, optional
-        Columns segment (by name) and any of region; net premiums last_year, next_year, later,
-        written; gross_earned; net reserve and premium_provision; ceded; profit;
-        non_proportional (yes or no); reserve_factor.
-    reserves : table: segment, region, reserve, ceded, optional
-        Further reserves, as from triangles: segment, region, net reserve, ceded.
-    own_parameters : table: segment, premium_sigma, gross_premium_sigma, adjustment, reserve_sigma, optional
-        Approved undertaking-specific parameters: columns segment, reserve_sigma, and one of
-        premium_sigma, gross_premium_sigma and adjustment. A blank keeps the standard.
-    regime : text, optional
-        "2015" (the default) or "2027", whose changes are checked against another implementation
-        and secondary sources only.
-
-    Returns
-    -------
-    A table with a row for each of the 16 segments, then non_life and health: premium, reserve,
-    volume, scr, gross_scr, lapse, provisions, ceded, written, gross_earned, and premium_scr and
-    reserve_scr for each risk alone.
-
-    Notes
-    -----
-    A segment with any blank region does not diversify. gross_scr scales premiums by
-    gross_earned over last_year, and adds ceded to the reserve.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 115 to 118 and 146 to 150
-    """
-
-def sf_adverse_development_factor(
-    segment: object,
-    nominal_reserve: object,
-    attachment: object,
-    size: object,
-    share: object = None,
-    additional_premium: object = None,
-) -> float:
-    """The factor on a segment's reserve sigma for an adverse development cover, from 2027. Checked
-    against another implementation and secondary sources only.
-
-    Parameters
-    ----------
-    segment : text
-        The segment, 1 to 12 or by name. A health one by name.
-    nominal_reserve : number
-        The segment's undiscounted net reserve.
-    attachment : number
-        The claims at which the cover starts to pay: at most the reserve times 1 + sigma.
-    size : number
-        The width of the cover above its attachment.
-    share : number, optional
-        The part of the cover ceded. 100% by default.
-    additional_premium : number, optional
-        The premium that falls due when the cover pays. 0 by default.
-
-    Returns
-    -------
-    A factor for the reserve_factors of sf_premium_reserve.
-
-    Notes
-    -----
-    Source: Delegated Regulation (EU) 2015/35, Art. 117, as amended by (EU) 2026/269
-    """
-
-def sf_usp_sigma(
-    volumes: object,
-    losses: object,
-    segment: object,
-    parameter: object,
-    standard: object = None,
-    regime: object = None,
-) -> float:
-    """A segment's own premium or reserve sigma, from five years or more of its losses.
-
-    Parameters
-    ----------
-    volumes : row or column of numbers
-        Each year's earned premium, or its opening reserve.
-    losses : row or column of numbers
-        Each year's losses as first estimated, or the closing reserve plus the payments on the
-        claims in its opening reserve.
-    segment : text
-        A non-life segment, 1 to 12 or by name, or a health segment by name.
-    parameter : "premium" or "gross_premium" or "reserve"
-        "premium" for data net of reinsurance, "gross_premium" or "reserve".
-    standard : number, optional
-        The standard parameter to blend with. By default the regulation's for the segment.
-    regime : text, optional
-        "2015" (the default) or "2027", when the standard for "premium" has no 80% adjustment:
-        give it as standard if the segment has non-proportional cover.
-
-    Returns
-    -------
-    The estimate, blended with the standard by the credibility of the years of data.
-
-    Notes
-    -----
-    Its use needs the supervisor's approval. The formula is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
-    """
-
-def sf_usp_sigma_table(
-    volumes: object,
-    losses: object,
-    segment: object,
-    parameter: object,
-    standard: object = None,
-    regime: object = None,
-) -> DataFrame:
-    """The parts of sf_usp_sigma.
-
-    Parameters
-    ----------
-    volumes : row or column of numbers
-        Each year's earned premium, or its opening reserve.
-    losses : row or column of numbers
-        Each year's losses as first estimated, or the closing reserve plus the payments on the
-        claims in its opening reserve.
-    segment : text
-        A non-life segment, 1 to 12 or by name, or a health segment by name.
-    parameter : "premium" or "gross_premium" or "reserve"
-        "premium" for data net of reinsurance, "gross_premium" or "reserve".
-    standard : number, optional
-        The standard parameter to blend with. By default the regulation's for the segment.
-    regime : text, optional
-        "2015" (the default) or "2027", when the standard for "premium" has no 80% adjustment:
-        give it as standard if the segment has non-proportional cover.
-
-    Returns
-    -------
-    A table with the rows years, fitted, credibility, standard and parameter.
-
-    Notes
-    -----
-    Its use needs the supervisor's approval. The formula is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
-    """
-
-def sf_usp_triangle(
-    triangle: object,
-    segment: object,
-    standard: object = None,
-) -> float:
-    """A segment's own reserve sigma, from Merz and Wüthrich's error on five years or more.
-
-    Parameters
-    ----------
-    triangle : triangle
-        Cumulative payments by accident year, oldest first.
-    segment : text
-        A non-life segment, 1 to 12 or by name, or a health segment by name.
-    standard : number, optional
-        The standard parameter to blend with. By default the regulation's for the segment.
-
-    Returns
-    -------
-    The estimate, blended with the standard by the credibility of the years of data.
-
-    Notes
-    -----
-    Its use needs the supervisor's approval. The formula is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
-    """
-
-def sf_usp_triangle_table(
-    triangle: object,
-    segment: object,
-    standard: object = None,
-) -> DataFrame:
-    """The parts of sf_usp_triangle.
-
-    Parameters
-    ----------
-    triangle : triangle
-        Cumulative payments by accident year, oldest first.
-    segment : text
-        A non-life segment, 1 to 12 or by name, or a health segment by name.
-    standard : number, optional
-        The standard parameter to blend with. By default the regulation's for the segment.
-
-    Returns
-    -------
-    A table with the rows years, fitted, credibility, standard and parameter.
-
-    Notes
-    -----
-    Its use needs the supervisor's approval. The formula is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
-    """
-
-def sf_usp_adjustment(
-    claims: object,
-    years: object,
-    segment: object,
-    retention: object,
-    top: object = None,
-    standard: object = None,
-) -> float:
-    """A segment's own adjustment for an excess of loss, from five years or more of its claims.
-
-    Parameters
-    ----------
-    claims : row or column of numbers
-        The ultimate cost of each claim, before the cover.
-    years : whole number
-        The number of years in which they were reported.
-    segment : text
-        A non-life segment, 1 to 12 or by name, or a health segment by name.
-    retention : number
-        What the insurer keeps of each claim.
-    top : number, optional
-        The retention plus the width of the layer. Unlimited by default.
-    standard : number, optional
-        The standard parameter to blend with. By default the regulation's for the segment.
-
-    Returns
-    -------
-    The estimate, blended with the standard by the credibility of the years of data.
-
-    Notes
-    -----
-    Its use needs the supervisor's approval. The formula is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
-    """
-
-def sf_usp_adjustment_table(
-    claims: object,
-    years: object,
-    segment: object,
-    retention: object,
-    top: object = None,
-    standard: object = None,
-) -> DataFrame:
-    """The parts of sf_usp_adjustment.
-
-    Parameters
-    ----------
-    claims : row or column of numbers
-        The ultimate cost of each claim, before the cover.
-    years : whole number
-        The number of years in which they were reported.
-    segment : text
-        A non-life segment, 1 to 12 or by name, or a health segment by name.
-    retention : number
-        What the insurer keeps of each claim.
-    top : number, optional
-        The retention plus the width of the layer. Unlimited by default.
-    standard : number, optional
-        The standard parameter to blend with. By default the regulation's for the segment.
-
-    Returns
-    -------
-    A table with the rows years, fitted, credibility, standard and parameter.
-
-    Notes
-    -----
-    Its use needs the supervisor's approval. The formula is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
-    """
-
-def sf_usp_revision(
-    increases: object,
-    counts: object,
-    module: object,
-) -> float:
-    """An own stress for revision risk, from five years or more of rises in annuities.
-
-    Parameters
-    ----------
-    increases : row or column of numbers
-        Each rise in a yearly benefit.
-    counts : row or column of numbers
-        Each year's number of rises.
-    module : "life" or "health"
-        "life" or "health".
-
-    Returns
-    -------
-    The estimate, blended with the standard by the credibility of the years of data.
-
-    Notes
-    -----
-    Its use needs the supervisor's approval. The formula is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
-    """
-
-def sf_usp_revision_table(
-    increases: object,
-    counts: object,
-    module: object,
-) -> DataFrame:
-    """The parts of sf_usp_revision.
-
-    Parameters
-    ----------
-    increases : row or column of numbers
-        Each rise in a yearly benefit.
-    counts : row or column of numbers
-        Each year's number of rises.
-    module : "life" or "health"
-        "life" or "health".
-
-    Returns
-    -------
-    A table with the rows years, fitted, credibility, standard and parameter.
-
-    Notes
-    -----
-    Its use needs the supervisor's approval. The formula is checked against one other
-    implementation only.
-
-    Source: Delegated Regulation (EU) 2015/35, Art. 218 to 220 and Annex XVII
     """
 
 def sf_bscr(
@@ -8082,9 +8064,9 @@ def orsa_projection(
     opening : table: figure, amount, amount_2027, estimated
         Today's figures. Columns figure, amount, amount_2027 (where it differs), and estimated
         (yes for a typed charge). One that is left out is computed, or is 0; tier1 is needed.
-    plan : table: year, premiums, loss_ratio, expense_ratio, unpaid_share, life_new, life_value, bond_return, equity_return, property_return, other_costs, tax_rate, dividends, dividend_stop, capital
+    plan : table: year, premiums, loss_ratio, expense_ratio, unpaid_share, life_new, life_value, bond_return, equity_return, property_return, other_costs, tax_rate, dividends, dividend_stop, new_capital
         A row a year, with premiums, ratios, returns, tax and dividends. A blank repeats the
-        year above, but for capital. A return that is never given is the risk-free rate.
+        year above, except for new_capital. A return that is never given is the risk-free rate.
     regimes : row or column of labels, optional
         "2015" (the default) or "2027": one for all dates, or one for today and each year's end.
     spot_rates : row or column of numbers, optional
@@ -8117,18 +8099,18 @@ def orsa_projection(
 
     Notes
     -----
-    The manual's page on the projection has the method. The figures of opening that may differ
-    by regime are interest_up, interest_down, equity, property, spread, concentration, currency,
-    market, default, mortality, longevity, disability, expense, revision, life_lapse,
-    life_catastrophe, life, nslt, slt, health_catastrophe, health, premium_reserve,
-    non_life_catastrophe, non_life_lapse, non_life, operational, adjustment_tp, adjustment_dt,
-    mcr, margin_non_life, margin_life, tier1. The others are equity_assets, property_assets,
-    bond_assets, bond_pv01, spread_pv01, liability_pv01, other_non_life_provisions,
-    other_life_provisions, recoverable_life, unit_linked_provisions, guaranteed_benefits,
-    discretionary_benefits, other_capital_at_risk, earned_life, prior_life, earned_unit_linked,
-    prior_unit_linked, prior_non_life, unit_linked_expenses, intangible_assets, add_on,
-    absolute_floor, tax_rate, foreseeable_dividends, tier1_restricted, tier2, tier3,
-    ancillary_tier2, ancillary_tier3.
+    The manual's page on the projection has the method. The loss ratio is for all segments
+    together. The figures of opening that may differ by regime are interest_up, interest_down,
+    equity, property, spread, concentration, currency, market, default, mortality, longevity,
+    disability, expense, revision, life_lapse, life_catastrophe, life, nslt, slt,
+    health_catastrophe, health, premium_reserve, non_life_catastrophe, non_life_lapse, non_life,
+    operational, adjustment_tp, adjustment_dt, mcr, margin_non_life, margin_life, tier1. The
+    others are equity_assets, property_assets, bond_assets, bond_pv01, spread_pv01,
+    liability_pv01, other_non_life_provisions, other_life_provisions, recoverable_life,
+    unit_linked_provisions, guaranteed_benefits, discretionary_benefits, other_capital_at_risk,
+    earned_life, prior_life, earned_unit_linked, prior_unit_linked, prior_non_life,
+    unit_linked_expenses, intangible_assets, add_on, absolute_floor, tax_rate,
+    foreseeable_dividends, tier1_restricted, tier2, tier3, ancillary_tier2, ancillary_tier3.
 
     Source: Directive 2009/138/EC, Art. 45; Ogrodzki (2019), for carriers
     """
@@ -8156,9 +8138,9 @@ def orsa_stresses(
     opening : table: figure, amount, amount_2027, estimated
         Today's figures. Columns figure, amount, amount_2027 (where it differs), and estimated
         (yes for a typed charge). One that is left out is computed, or is 0; tier1 is needed.
-    plan : table: year, premiums, loss_ratio, expense_ratio, unpaid_share, life_new, life_value, bond_return, equity_return, property_return, other_costs, tax_rate, dividends, dividend_stop, capital
+    plan : table: year, premiums, loss_ratio, expense_ratio, unpaid_share, life_new, life_value, bond_return, equity_return, property_return, other_costs, tax_rate, dividends, dividend_stop, new_capital
         A row a year, with premiums, ratios, returns, tax and dividends. A blank repeats the
-        year above, but for capital. A return that is never given is the risk-free rate.
+        year above, except for new_capital. A return that is never given is the risk-free rate.
     stresses : table: name, year, equities, property, spreads, rates, reserves, catastrophe, life, loss, premiums, loss_ratio, years
         A row for each: its name, the year at whose end it strikes (1 by default), and its
         changes. A fall is negative.
@@ -8190,6 +8172,10 @@ def orsa_stresses(
 
     Notes
     -----
+    A fall in equities or property is negative; wider spreads, higher claims and a loss are
+    positive. Of the life charges, only longevity, expense and revision respond to a stress, and
+    only to a fall in rates.
+
     Source: Directive 2009/138/EC, Art. 45; Ogrodzki (2019), for carriers
     """
 
@@ -8215,9 +8201,9 @@ def orsa_carriers(
     opening : table: figure, amount, amount_2027, estimated
         Today's figures. Columns figure, amount, amount_2027 (where it differs), and estimated
         (yes for a typed charge). One that is left out is computed, or is 0; tier1 is needed.
-    plan : table: year, premiums, loss_ratio, expense_ratio, unpaid_share, life_new, life_value, bond_return, equity_return, property_return, other_costs, tax_rate, dividends, dividend_stop, capital
+    plan : table: year, premiums, loss_ratio, expense_ratio, unpaid_share, life_new, life_value, bond_return, equity_return, property_return, other_costs, tax_rate, dividends, dividend_stop, new_capital
         A row a year, with premiums, ratios, returns, tax and dividends. A blank repeats the
-        year above, but for capital. A return that is never given is the risk-free rate.
+        year above, except for new_capital. A return that is never given is the risk-free rate.
     regimes : row or column of labels, optional
         "2015" (the default) or "2027": one for all dates, or one for today and each year's end.
     spot_rates : row or column of numbers, optional
@@ -9028,6 +9014,36 @@ def runoff_scenarios(
     -------
     A table with a row for each scenario and year from 1: scenario, year, a spot rate for each
     term, spread_AAA to spread_CCC, and the year's migration, AAA>AAA to CCC>D.
+    """
+
+def sf_risk_margin(
+    scr_path: object,
+    spot_rates: object,
+    regime: object,
+) -> float:
+    """The cost-of-capital risk margin of a projected SCR, under the EU's 2015 or 2027 rules or the
+    UK's. The 2027 taper of 0.96 is checked against secondary sources only.
+
+    Parameters
+    ----------
+    scr_path : row or column of numbers
+        The run-off undertaking's SCR now and at each later year end, without interest-rate risk
+        or new business.
+    spot_rates : row or column of numbers
+        Basic risk-free spot rates for terms 1, 2, … years. The last serves all longer terms.
+    regime : text
+        "2015" (6%), "2027" (4.75%, tapered by 0.96 a year to 0.5), "UK life" (4%, tapered by
+        0.9 a year to 0.25) or "UK non-life" (4%).
+
+    Returns
+    -------
+    The tapered cost of each year's SCR, discounted from the end of that year.
+
+    Notes
+    -----
+    This is neither Mexico's risk margin nor an IFRS 17 risk adjustment.
+
+    Source: Delegated Regulation (EU) 2015/35, Art. 37 and 39; SI 2023/1346
     """
 
 def data_quality(
