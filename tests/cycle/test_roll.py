@@ -115,7 +115,11 @@ def test_a_refusal_writes_nothing(folder, run_xlec, monkeypatch, arguments, word
 # The first layouts had other tables under these names. A premium's bootstrap chose the family
 # again in each sample, and the family is now named.
 LAID_OUT_ANEW = {
-    "company": {"WATERFALL", "WATERFALL_LEVEL"},
+    "company": {
+        *("WATERFALL", "WATERFALL_LEVEL"),
+        *("BY_MODULE", "BY_MODULE_UNDER_2015", "BY_MODULE_UNDER_2027"),
+    },
+    "enterprise-capital": {"WATERFALL", "WATERFALL_FALL", "WATERFALL_FLOOR", "WATERFALL_RISE"},
     "counterparty-risk": {"EVERY"},
     "illustrative-example": {"PESO_PRINTED", "UDI_PRINTED"},
     "qis-comparison": {

@@ -12,6 +12,7 @@ from openpyxl.styles import Font
 from openpyxl.workbook.defined_name import DefinedName
 
 from tests.cycle.rolling import Roll, made
+from tests.hosts.office.faults import faults
 from xlec.cycle.roll import roll
 from xlec.hosts.headless import sign
 from xlec.hosts.xlsx.workbook import read_workbook
@@ -90,6 +91,7 @@ def test_an_own_sheet_computes_on_the_new_data(rolled):
     expected = [[800], [total], [pytest.approx((800 + total) * 0.5)], [None], [None]]
     assert rolled.value("'My sums'!A1:A5") == expected
     assert opened(rolled.data)["My sums"].column_dimensions["A"].width == 30
+    assert list(faults(rolled.data)) == []
 
 
 def test_what_has_no_place_is_listed_on_the_terminal_and_on_results(rolled, panel):
