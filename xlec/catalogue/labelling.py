@@ -1,6 +1,6 @@
 """The `Labelling` of an argument that declares none, from its kind and its conventional name."""
 
-from xlec.catalogue.arguments.basic import AMOUNTS, LABELS, NUMBERS, TENORS, VECTOR
+from xlec.catalogue.arguments.basic import AMOUNTS, LABELS, NUMBERS, TENORS, VECTOR, YEARLY_AMOUNTS
 from xlec.catalogue.arguments.capital import CAPITALS, CORRELATION, SQUARE_MATRIX
 from xlec.catalogue.entry import Argument, Axis, Entry, Labelling, Shape
 
@@ -23,6 +23,7 @@ _BY_BUSINESS = Labelling(Shape.LINE, parts=("life", "unit_linked", "non_life"))
 _BY_KIND = {
     VECTOR: _ITEMS,
     AMOUNTS: _ITEMS,
+    YEARLY_AMOUNTS: _ITEMS,
     LABELS: _ITEMS,
     TENORS: _ITEMS,
     NUMBERS: Labelling(Shape.EACH, Axis.ITEMS),
