@@ -325,3 +325,27 @@ def test_lapse_rates_go_by_their_years():
 def test_shocked_lapse_rates_keep_their_labels():
     shocked = f.sf_lapse_rates({"Term": 0.1, "Savings": 0.3}, "up")
     assert shocked.to_dict() == pytest.approx({"Term": 0.15, "Savings": 0.45})
+
+
+@pytest.mark.parametrize(
+    ("origins", "labels"),
+    [
+        ([2023, 2024, 2025], ["2023", "2024", "2025"]),
+        ([2023, 2024, 2025], pd.to_datetime(["2023-12-31", "2024-12-31", "2025-12-31"])),
+        (["AY2023", "AY2024", "AY2025"], [2023, 2024, 2025]),
+        ([2023, 2024, 2025], [1, 2, 3]),
+    ],
+)
+def test_premiums_may_write_their_origins_in_another_way(origins, labels):
+    rows = [[100, 150, 165], [110, 165, None], [120, None, None]]
+    triangle = pd.DataFrame(rows, index=origins, columns=[1, 2, 3])
+    premiums = pd.Series([200, 550, 825], labels)
+    wanted = pytest.approx(0.8 * (550 * (1 - 1 / 1.1) + 825 * (1 - 1 / 1.65)))
+    assert f.reserve_bf(triangle, premiums, 0.8) == wanted
+    if labels[0] == 1:
+        with pytest.raises(xlec.InputError, match="oldest origin first"):
+            f.reserve_bf(triangle, premiums[::-1], 0.8)
+    else:
+        assert f.reserve_bf(triangle, premiums[::-1], 0.8) == wanted
+    with pytest.raises(xlec.InputError, match="do not match"):
+        f.reserve_bf(triangle, premiums.set_axis([2022, 2023, 2024]), 0.8)

@@ -1,5 +1,6 @@
 """Puts the lines of each axis in one order, by their labels, or refuses them."""
 
+import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -157,15 +158,33 @@ def _match_history(lines: Sequence[Given], given: Sequence[Given]) -> Labels | N
 
 def _match_origins(lines: Sequence[Given], triangle: Given) -> None:
     """A line beside a triangle has an item for each origin, oldest first."""
-    origins = getattr(triangle.frame, "index", None)
+    index = getattr(triangle.frame, "index", None)
+    origins = [] if index is None or is_row_numbers(index) else list(index)
     for line in filter(_has_own_labels, lines):
-        if origins is not None and not is_row_numbers(origins):
-            _reorder(line, list(origins), triangle.name)
-        elif line.index.dtype.kind in "iufM" and not line.index.is_monotonic_increasing:
+        own, wanted = _origin_years(line.index), _origin_years(origins)
+        if own and wanted and set(own) == set(wanted):
+            line.reorder([own.index(year) for year in wanted])
+        elif (own and wanted) or set(map(_name_key, origins)) & set(map(_name_key, line.index)):
+            _reorder(line, origins, triangle.name)
+        elif not _is_oldest_first(line.index):
             raise LabelError(
                 f"{line.name} has the labels {_some(line.index)}. Put the oldest origin first, or "
-                f"give {triangle.name} the origins as its index."
+                f"give {triangle.name} the same labels as its index."
             )
+
+
+def _origin_years(labels: Sequence[Any]) -> list[str]:
+    """Of 2021, "AY2021" or a date, if each label has a year of its own."""
+    found = [re.search("(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])", str(label)) for label in labels]
+    years = [year[0] for year in found if year]
+    return years if len(set(years)) == len(labels) else []
+
+
+def _is_oldest_first(index: Any) -> bool:
+    """Text that names no years has no order to check."""
+    if years := _origin_years(index):
+        return years == sorted(years)
+    return bool(index.is_monotonic_increasing) or all(isinstance(x, str) for x in index)
 
 
 def _match_risks(lines: Sequence[Given]) -> Labels | None:
