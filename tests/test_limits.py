@@ -53,7 +53,6 @@ CALLS = {
     "MODEL_POINTS": '"LIFE_BEL", [["age", "sex", "annuity"]] + [[98.0, "F", 1.0]] * PAST, *DEATHS',
     "LIFE_GROUPS": '"LIFE_GROUPS", [["age", "sex", "annuity", "group"]] '
     '+ [[98, "F", 1, f"g{n}"] for n in range(PAST)], *DEATHS',
-    "EXPOSURE_ROWS": '"SF_MAN_MADE_SCR", [["scenario", "amount"]] + [["fire", 1.0]] * PAST',
     "REGIONS": '"SF_NP_PROPERTY_SCR", [1.0] * PAST, [f"zone {n}" for n in range(PAST)]',
     "PLAN_STRESSES": '"ORSA_STRESSES", [["tier1", 9]], [["tax_rate"], [0]], [["name", "loss"]] '
     '+ [[f"s{n}", 1] for n in range(PAST)]',

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Hashable, Iterable
 
 from xlec.core.errors import LabelError
 
@@ -10,6 +11,7 @@ _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _LEGAL_FORM = re.compile(r"( (s ?a ?b?|sapi|de ?c ?v|ltd|limited|plc|inc|llc|ag|se|nv|spa))+$")
+_MEXICAN_FORM = re.compile(r"(?:sa|sab|sapi)?decv|sab|sapi")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[a-z]{2})")
 
 
@@ -20,8 +22,23 @@ def label_key(label: object) -> str:
 
 def owner_key(name: object) -> str:
     """What two spellings of one company share: its name without punctuation or legal form."""
+    return _name_and_form(name)[0]
+
+
+def owner_keys(names: Iterable[Hashable]) -> dict[Hashable, str]:
+    """Each name's `owner_key`, but Prudential plc and Prudential Inc stay two companies."""
+    parts = {name: _name_and_form(name) for name in set(names)}
+    forms = Counter(stem for stem, form in set(parts.values()) if form)
+    return {x: f"{stem}, {form}" if forms[stem] > 1 else stem for x, (stem, form) in parts.items()}
+
+
+def _name_and_form(name: object) -> tuple[str, str]:
     undotted = re.sub(r"(?<![0-9])\.", "", folded(str(name)))  # S.A. is SA, but 1.1 is not 11
-    return _LEGAL_FORM.sub("", re.sub(r"[\W_]+", " ", undotted).strip())
+    notched = re.sub(r"(?<=\w)\+$", " plus", undotted)
+    words = re.sub(r"[\W_]+", " ", notched).strip() or label_key(name)
+    stem = _LEGAL_FORM.sub("", words)
+    form = words[len(stem) :].replace(" ", "").replace("limited", "ltd")
+    return stem, "sa" if _MEXICAN_FORM.fullmatch(form) else form
 
 
 def positions(name: str, labels: Iterable[str]) -> dict[str, int]:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from xlec.core.checks import Floats
 from xlec.core.errors import InputError
@@ -37,28 +38,49 @@ def says_total(label: object) -> bool:
 
 
 def adds_up(total: float, parts: Sequence[float]) -> bool:
+    return bool(abs(total - sum(parts)) <= _rounding(sum(map(abs, parts)), len(parts)))
+
+
+def _rounding(size: ArrayLike, count: ArrayLike) -> Floats:
     """Allowing for parts that were rounded to whole units, where they are large enough for that."""
-    size = sum(map(abs, parts))
-    return abs(total - sum(parts)) <= max(1e-4 * size, min(0.5 * len(parts), 0.01 * size))
+    size, count = np.asarray(size), np.asarray(count)
+    return np.asarray(np.maximum(1e-4 * size, np.minimum(0.5 * count, 0.01 * size)))
 
 
-def sums_others(index: int, amounts: Sequence[float]) -> bool:
-    """Whether one amount is the sum of two or more that run up to it, or on from it."""
-    for side in (amounts[:index][::-1], amounts[index + 1 :]):
-        running = 0.0
-        for count, amount in enumerate(side, start=1):
-            running += amount
-            near = count > 1 and running and abs(running - amounts[index]) <= 0.01 * abs(running)
-            if near and amount and adds_up(amounts[index], side[:count]):
-                return True
-    return False
+def summing_others(indices: Sequence[int], amounts: Sequence[float]) -> list[int]:
+    """Those whose amount is the sum of two or more that run up to it, or on from it."""
+    if not indices:
+        return []
+    column, last = np.nan_to_num(np.array(amounts, dtype=np.float64)), len(amounts) - 1
+    after, before = _Runs(column), _Runs(column[::-1])
+    return [index for index in indices if after.add_up_to(index) or before.add_up_to(last - index)]
+
+
+class _Runs:
+    """A column's running sums in order of size, so that no search walks the whole column."""
+
+    def __init__(self, amounts: Floats) -> None:
+        self.amounts, self.sums, self.sizes = amounts, amounts.cumsum(), np.abs(amounts).cumsum()
+        ends = np.flatnonzero(amounts)
+        self.ends = ends[np.argsort(self.sums[ends])]
+        self.ordered = self.sums[self.ends]
+
+    def add_up_to(self, index: int) -> bool:
+        """Whether two or more amounts that follow this one do."""
+        total = self.amounts[index]
+        bounds = self.sums[index] + total + np.array([-0.02, 0.02]) * abs(total)
+        ends = self.ends[slice(*np.searchsorted(self.ordered, bounds))]
+        if not len(ends := ends[ends > index + 1]):
+            return False
+        running = self.sums[ends] - self.sums[index]
+        allowed = _rounding(self.sizes[ends] - self.sizes[index], ends - index)
+        return bool((np.abs(running - total) <= np.minimum(allowed, 0.01 * np.abs(running))).any())
 
 
 def subtotal_among(labels: Sequence[str], amounts: Sequence[float]) -> int | None:
     """The first item that totals its neighbours. Where all are called totals, none is one."""
     hinted = [index for index, label in enumerate(labels) if mentions_total(label)]
-    sums = (index for index in hinted if sums_others(index, amounts))
-    return next(sums, None) if len(hinted) < len(labels) else None
+    return min(summing_others(hinted, amounts), default=None) if len(hinted) < len(labels) else None
 
 
 def may_be_total(label: object) -> bool:
@@ -72,7 +94,7 @@ def no_total_row(name: str, labels: Sequence[object] | None, amounts: Floats) ->
     if labels is None or len(labels) < 2 or not may_be_total(labels):
         return
     marked = [i for i, label in enumerate(labels) if mentions_total(label) or _names_whole(label)]
-    for index in marked:
+    for index in (i for i in marked if len(marked) == 1 or says_total(labels[i])):
         others = np.delete(amounts, index)
         if _is_total(str(labels[index]), float(amounts[index]), others, alone=len(marked) == 1):
             raise InputError(

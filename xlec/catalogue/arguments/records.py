@@ -18,6 +18,7 @@ from xlec.intake.tables.records import Records, read_fields
 from xlec.intake.tables.spec import TableSpec
 
 _FEWEST_OF_ONE_SIGN = 3
+_LARGEST_REFUNDS = 0.05  # of the provisions
 
 
 def table_kind(spec: TableSpec, build: Callable[[Records], Any] = lambda records: records) -> Kind:
@@ -40,12 +41,15 @@ def exposures_kind(spec: TableSpec, row: Callable[..., Any], *floored: str) -> K
     """
 
     def read(grid: Grid) -> list[Any]:
-        records = read_records(grid, spec, limits.EXPOSURE_ROWS)
+        records = read_records(grid, spec)
         if "region" in spec.names and grid.given_width < len(spec.names):
             _refuse_amount_as_region(grid, spec)
         for name in floored:
             amounts = list(filter(None, records[name]))
-            if len(amounts) >= _FEWEST_OF_ONE_SIGN and max(amounts) < 0:
+            # In run-off, small refunds may be all the premiums that there are.
+            held = sum(records["provisions"]) if "provisions" in spec.names else 0
+            are_refunds = -sum(amounts) < _LARGEST_REFUNDS * held
+            if len(amounts) >= _FEWEST_OF_ONE_SIGN and max(amounts) < 0 and not are_refunds:
                 raise InputError(
                     f"{grid.name}: every amount under {name} is negative, and would count as 0. "
                     "Give them as positive amounts. If they are truly negative, type 0."

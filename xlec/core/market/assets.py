@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from xlec.core.credit.steps import UNRATED_STEP, credit_quality_steps
 from xlec.core.currencies import currency_code
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError, located
-from xlec.core.labels import owner_key
+from xlec.core.labels import label_key, owner_keys
 from xlec.core.messages import quoted
 from xlec.core.regimes.equity import TREATMENTS
 
@@ -130,7 +131,9 @@ class Assets(
             issuer or name or f"row {row}"
             for issuer, name, row in zip(self.issuers, self.names, self.rows, strict=True)
         ]
-        spelling = {x: first.setdefault(owner_key(x), x) for x in dict.fromkeys(labels)}
+        buildings = compress(labels, self.of_class("property"))
+        keys = owner_keys(labels) | {name: label_key(name) for name in buildings}
+        spelling = {x: first.setdefault(keys[x], x) for x in dict.fromkeys(labels)}
         return _texts([spelling[label] for label in labels])
 
     def _each(self, labels: Texts, read: Callable[[Any], Any]) -> list[Any]:

@@ -13,7 +13,7 @@ from xlec.core.credit.steps import UNRATED_STEP
 from xlec.core.display import Displayed
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.gaps import Gapped, as_items, is_gap
-from xlec.core.labels import owner_key
+from xlec.core.labels import label_key, owner_keys
 from xlec.core.regimes.exposures import (
     CONCENTRATION_CLASSES,
     Exposures,
@@ -141,13 +141,14 @@ def _require_within(amounts: Floats, total_assets: float) -> None:
 
 def _single_names(labels: list[object], kinds: list[str]) -> tuple[Indices, Indices]:
     """Each holding's single name, by number, and each name's first holding."""
-    keys = {label: owner_key(label) for label in set(labels)}
+    keys = owner_keys(labels)
     numbers: dict[tuple[str, str], int] = {}
     owners = []
     for position, (label, kind) in enumerate(zip(labels, kinds, strict=True), start=1):
         if is_gap(label):
             raise ShapeError(f"names: item {position} is blank. Give its issuer's group.")
-        owners.append(numbers.setdefault((keys[label], kind), len(numbers)))
+        key = label_key(label) if kind == "property" else keys[label]  # Tower SE is no company
+        owners.append(numbers.setdefault((key, kind), len(numbers)))
     return np.array(owners, dtype=np.intp), np.unique(owners, return_index=True)[1]
 
 

@@ -121,7 +121,11 @@ _GOVERNMENT_NAME = re.compile(
 )
 _LEGAL_FORMS = vocabulary.words("inc corp co ltd limited plc llc ag sa spa bv nv")
 _COMPANY = _LEGAL_FORMS | {"bank", "group", "holding", "holdings"}
-_HELD_AS = vocabulary.words("to at with bond bonds bono loan deposit deposito shares acciones fund")
+_HELD_AS = vocabulary.words(
+    "to at with bond bonds bono bonos note notes debenture debentures frn loan loans prestamo "
+    "deposit deposits deposito depositos share shares stock equity accion acciones fund fondo"
+)
+_AN_ACCOUNT = re.compile(r"^(cash|efectivo)\b|\b(cash|current account)$")
 _CLASS_BY_KEY = spellings(CLASSES)
 _INFRASTRUCTURE = {"corporate": "infrastructure"} | dict.fromkeys(
     ("equity_type1", "equity_type2"), "equity_infrastructure"
@@ -250,7 +254,8 @@ def _by_description(row: dict[str, str], name: str) -> tuple[Classed, str]:
 def _names_a_company(name: str) -> bool:
     """Alpha Corp and Beta Credit plc may be shares, unlike a loan to Beta plc."""
     words = words_of(name)
-    return not (_LEGAL_FORMS.isdisjoint(words[1:]) or _HELD_AS.intersection(words))
+    says_what = _HELD_AS.intersection(words) or _AN_ACCOUNT.search(" ".join(words))
+    return not (_LEGAL_FORMS.isdisjoint(words[1:]) or says_what)
 
 
 @lru_cache(maxsize=4096)

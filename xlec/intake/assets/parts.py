@@ -150,6 +150,7 @@ def _listing(
         plain = [c for c in found if body.headings[c].casefold() == "currency"]
         if plain and len(set(body.cells(plain[0]))) == 1:
             body.header.columns.setdefault("fund_currency", plain[:1])
+    _pass_over_holder(body)
     _prefer(body)
     if not describes:
         _refuse_doubtful_rows(body)
@@ -183,6 +184,17 @@ def _refuse_doubtful_rows(body: Body) -> None:
             f"Counted {counted(len(repeats), 'row')} that an earlier one equals in every column "
             f"({grid.rows_named(repeats)}). Delete any that is there by mistake."
         )
+
+
+def _pass_over_holder(body: Body) -> None:
+    """A column Company that repeats a few names may say who holds the assets."""
+    columns = body.header.columns
+    for column in list(columns.get("name", ())):
+        is_company = body.headings[column].casefold() == "company"
+        if is_company and 2 * len(set(body.cells(column))) <= len(body.rows):
+            columns["name"].remove(column)
+    if columns.get("name") == []:
+        del columns["name"]
 
 
 def _prefer(body: Body) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 
 from xlec.core.errors import InputError, LabelError, ShapeError
 from xlec.core.messages import counted, listed, quoted
-from xlec.core.totals import mentions_total, says_total, sums_others
+from xlec.core.totals import mentions_total, says_total, summing_others
 from xlec.intake.files.grid import Cell, Grid, Holds, NoTable, Sheet, grid_of, holds, text_of
 from xlec.intake.files.ragged import refuse_cut_number, too_many_fields
 from xlec.intake.options import ReadOptions
@@ -24,6 +24,9 @@ from xlec.intake.tables.units import without_units
 
 _NO_OPTIONS = ReadOptions()
 _LONGEST_NAME = 5  # words; more make a sentence
+
+# Not Bloomberg's "#N/A N/A", which is its word for a field that does not apply.
+_ERROR = re.compile("#(?:N/[AD]|NV|[¡¿]?[A-Z/0]+[!?])")
 
 
 def plain_cell(cell: object) -> Cell:
@@ -37,6 +40,10 @@ def plain_cell(cell: object) -> Cell:
     if isinstance(cell, bool | np.bool_):
         return str(cell).upper()
     return float(cell) if isinstance(cell, Real | Decimal) else str(cell)
+
+
+def _is_words(cell: Cell) -> bool:
+    return holds(cell) == Holds.TEXT and not re.search("[0-9#]", text_of(cell))
 
 
 def _plain_column(cells: tuple[Any, ...]) -> Iterable[Cell]:
@@ -104,6 +111,7 @@ class Body:
         body.warnings += sheet.warnings
         body._keep_records()
         body._refuse_damage()
+        body._doubt_errors()
         return body
 
     def has(self, name: str) -> bool:
@@ -188,6 +196,8 @@ class Body:
             for column in columns.get(name, ())
         ]
         hinted = [(i, row) for i, row in enumerate(self.rows) if not hints.isdisjoint(rows[row])]
+        suspects = [index for index, _ in hinted] if 2 * len(hinted) <= len(self.rows) else []
+        sums = {index for column in amounts for index in summing_others(suspects, column)}
         totals = []
         for index, row in hinted:
             cells, label = rows[row], self.label(row)
@@ -198,14 +208,14 @@ class Body:
             if misplaced or (mentions_total(label) and unfilled):
                 totals.append(row)
             elif rare and says_total(label):
-                if any(sums_others(index, column) for column in amounts):
+                if index in sums:
                     totals.append(row)
                 else:
                     self.doubt(
                         f"{self.where}: row {row + 1} is called {quoted(label)}, and is counted. "
                         "If it is a total, leave it out. If not, rename it."
                     )
-            elif rare and any(sums_others(index, column) for column in amounts):
+            elif rare and index in sums:
                 self.doubt(
                     f"{self.where}: row {row + 1}, {quoted(label)}, is the sum of rows beside it, "
                     "and is counted too. If it is a total, leave it out. If not, rename it."
@@ -229,11 +239,16 @@ class Body:
         end = next((row for row in after if is_blank[row] or row in self.totals), after.stop)
         unsure = [row for row in sorted(texts) if row < end and not self._is_remark(row)]
         unfilled = set(filter(self._lacks_its_figures, unsure))
+        # "Basis, best estimate" at the foot is likelier than a record with words for a sum.
+        signed = sorted(row for row in unfilled if row > records[-1] and self._has_words(row))
+        unfilled.difference_update(signed)
         self.rows = sorted({*records, *unfilled})
         if others := [*self.totals, *(texts - unfilled)]:
             count = counted(len(others), "row")
             self.notes.append(f"Left out {count} as totals and notes: {grid.rows_named(others)}.")
-        self._doubt_labels([row for row in unsure if row not in unfilled])
+        self._doubt_labels([row for row in unsure if row not in unfilled and row not in signed])
+        for row in signed:
+            self._doubt_left_out(row)
 
     def _is_remark(self, row: int) -> bool:
         """A note, a summary, or headings that come again."""
@@ -247,9 +262,11 @@ class Body:
         """A record whose amount is blank or spoilt, which must not pass for a note."""
         cells = self.grid.rows[row]
         filled = sum(cells[c] is not None for own in self.header.columns.values() for c in own)
-        figures = [text_of(cells[column]) for column in self._holding_figures]
-        worded = all(holds(x) == Holds.TEXT and not re.search("[0-9#]", x) for x in figures)
+        worded = all(_is_words(cells[column]) for column in self._holding_figures)
         return filled > 1 and not (worded and row == self.header.row + 1)
+
+    def _has_words(self, row: int) -> bool:
+        return any(_is_words(self.grid.rows[row][column]) for column in self._holding_figures)
 
     def _doubt_labels(self, rows: list[int]) -> None:
         """Among the records, a label may start another table. Beside them, it may be one."""
@@ -265,10 +282,26 @@ class Body:
         for row in () if inside else rows:
             label, cells = self.label(row), self.grid.rows[row]
             if len(label.split()) <= _LONGEST_NAME and any(cells[c] for c in columns):
-                self.doubt(
-                    f"{self.where}, row {row + 1}: {quoted(label)} has no figures, and is left "
-                    "out. Type its figures, or delete it."
-                )
+                self._doubt_left_out(row)
+
+    def _doubt_left_out(self, row: int) -> None:
+        self.doubt(
+            f"{self.where}, row {row + 1}: {quoted(self.label(row))} has no figures, and is left "
+            "out. Type its figures, or delete it."
+        )
+
+    def _doubt_errors(self) -> None:
+        """A failed lookup would pass for a name or a blank. Defaults are doubted elsewhere."""
+        for name, columns in self.header.columns.items():
+            field = self.spec.field(name)
+            for column in columns if field.default is None or field.holds == "text" else ():
+                cells = self.cells(column)
+                if errors := {x for x in set(cells) if isinstance(x, str) and _ERROR.fullmatch(x)}:
+                    first = min(map(cells.index, errors))
+                    self.doubt(
+                        f"{self.grid.place(self.rows[first], column)} is {quoted(cells[first])}, "
+                        "the error of a formula. Type the value, or empty the cell."
+                    )
 
     def _gives_units(self, row: int) -> bool:
         cells = [self.grid.rows[row][column] for column in self._holding_figures]
