@@ -15,8 +15,9 @@ RATE = 0.03
 OPENING = [Figure("tier1", 1000), Figure("bond_pv01", 0), Figure("spread_pv01", 0)]
 
 
-def life_charge_in_a_year(runoff, shift):
-    company = planned_company(OPENING, [{"tax_rate": 0}], spot_rates=RATE, life_runoff=runoff)
+def life_charge_in_a_year(runoff, shift, follows=1):
+    opening = [*OPENING, Figure("life_follows_rates", follows)]
+    company = planned_company(opening, [{"tax_rate": 0}], spot_rates=RATE, life_runoff=runoff)
     return company.projection(Stress(rates=shift)).years[1].life
 
 
@@ -31,6 +32,8 @@ def test_a_share_of_level_payments_is_valued_again_exactly():
 
     found = life_charge_in_a_year({"revision": revision(RATE)}, -0.01)
     assert found == pytest.approx(30 * (1 - 1.02**-19) / 0.02)
+    unasked = life_charge_in_a_year({"revision": revision(RATE)}, -0.01, follows=None)
+    assert unasked == pytest.approx(30 * (1 - 1.03**-19) / 0.03)
 
 
 @pytest.mark.parametrize(

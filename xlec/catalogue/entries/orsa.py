@@ -139,8 +139,8 @@ ENTRIES = (
         example=Example((*_EXAMPLE, [["name", "loss"], ["Fraud", 140]]), 100 / 90, at=(2, 3)),
         source=_SOURCE,
         notes="A fall in equities or property is negative; wider spreads, higher claims and a loss "
-        "are positive. Of the life charges, only longevity, expense and revision respond to a "
-        "stress, and only to a fall in rates.",
+        "are positive. Give life_follows_rates as 1 in opening, and a fall in rates raises the "
+        "longevity, expense and revision charges. No life charge responds otherwise.",
     ),
     Entry(
         name="ORSA_CARRIERS",

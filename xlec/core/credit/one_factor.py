@@ -84,8 +84,8 @@ def chances_given(chances: Floats, factors: Floats, correlation: float) -> Float
     """
     from scipy.special import ndtr, ndtri
 
-    scale = math.sqrt(1 - correlation)
-    pushed = np.add.outer(math.sqrt(correlation) / scale * factors, ndtri(chances) / scale)
+    pushed = np.add.outer(math.sqrt(correlation) * factors, ndtri(chances))
+    pushed /= math.sqrt(1 - correlation)
     return np.asarray(ndtr(pushed))
 
 

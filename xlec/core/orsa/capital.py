@@ -133,7 +133,8 @@ class Capital:
         charges = {"property": PROPERTY_FALL * max(sheet.property, 0)}
         if today.equities > 0:  # every holding grows alike, so its stress stays as it is
             charges["equity"] = stated.get("equity", 0) * (sheet.equities / today.equities)
-        return charges | sheet.life.charges(sheet.forwards, sheet.rate_shift)
+        shift = sheet.rate_shift * self.business.amounts.life_follows_rates
+        return charges | sheet.life.charges(sheet.forwards, shift)
 
     def _module(self, module: str, charges: list[float]) -> float | None:
         if module == "market":

@@ -69,6 +69,7 @@ class Amounts:
     tier3: float = 0
     ancillary_tier2: float = 0
     ancillary_tier3: float = 0
+    life_follows_rates: float = 0  # 1 to value the life charges again after a fall in rates
 
 
 AMOUNTS = tuple(field.name for field in fields(Amounts))
@@ -98,6 +99,8 @@ def opening_of(figures: Sequence[Figure]) -> Opening:
         else:
             for regime, amount in zip(REGIMES, both, strict=True):
                 stated[regime][name] = amount
+    follows = amounts.get("life_follows_rates", 0)
+    checks.require("opening: life_follows_rates", follows, follows in (0, 1), "it must be 1 or 0.")
     if "tier1" not in stated[REGIMES[0]]:
         raise LabelError("opening has no tier1. Give today's unrestricted tier 1.")
     estimated = frozenset(name for name, figure in given.items() if figure.estimated)

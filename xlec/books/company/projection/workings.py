@@ -130,7 +130,7 @@ def _add_non_life(book: Book, years: int, segments: int) -> None:
 
 def _opening(parts: Parts) -> Table:
     keys = [_IN_LEDGER.get(name, name) for name in BY_REGIME]
-    amounts = _amounts(parts)
+    amounts = _amounts(parts) | {"life_follows_rates": "1"}
     first, second = ([Formula(f"={key}_{regime}") for key in keys] for regime in REGIMES)
     first += [Formula(f"={amounts.get(name) or _or_blank(name)}") for name in AMOUNTS]
     # Stressed cash flows run off by carriers of their own.
