@@ -8110,7 +8110,8 @@ def orsa_projection(
     unit_linked_provisions, guaranteed_benefits, discretionary_benefits, other_capital_at_risk,
     earned_life, prior_life, earned_unit_linked, prior_unit_linked, prior_non_life,
     unit_linked_expenses, intangible_assets, add_on, absolute_floor, tax_rate,
-    foreseeable_dividends, tier1_restricted, tier2, tier3, ancillary_tier2, ancillary_tier3.
+    foreseeable_dividends, tier1_restricted, tier2, tier3, ancillary_tier2, ancillary_tier3,
+    life_follows_rates.
 
     Source: Directive 2009/138/EC, Art. 45; Ogrodzki (2019), for carriers
     """
@@ -8173,8 +8174,8 @@ def orsa_stresses(
     Notes
     -----
     A fall in equities or property is negative; wider spreads, higher claims and a loss are
-    positive. Of the life charges, only longevity, expense and revision respond to a stress, and
-    only to a fall in rates.
+    positive. Give life_follows_rates as 1 in opening, and a fall in rates raises the longevity,
+    expense and revision charges. No life charge responds otherwise.
 
     Source: Directive 2009/138/EC, Art. 45; Ogrodzki (2019), for carriers
     """
