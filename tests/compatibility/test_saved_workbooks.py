@@ -47,6 +47,14 @@ def test_saved_template_recalculates_to_its_stored_figures(path):
         assert [name for name in then if not same(then[name], now[name], ACROSS_MACHINES)] == []
 
 
+@pytest.mark.slow
+def test_a_saved_company_with_a_plan_recalculates_to_its_stored_figures():
+    result = recalculate((FIXTURES / "company-with-plan.xlsx").read_bytes())
+    then, now = figures(result.stored), figures(result.book)
+    assert then["STRAINED_RATIO_1"]
+    assert [name for name in then if not same(then[name], now[name], ACROSS_MACHINES)] == []
+
+
 @pytest.mark.parametrize("path", saved_books())
 def test_new_template_has_every_name_that_the_saved_one_has(path):
     then, now = read_workbook(path.read_bytes()), built(path.stem).recalculation.book

@@ -318,6 +318,7 @@ def test_lapse_rates_go_by_their_years():
     basis = book, [[97, 0], [98, 0], [99, 0], [100, 1]], 0
     in_order = f.life_bel(*basis, lapse=[0.3, 0.1, 0])
     assert f.life_bel(*basis, lapse={3: 0, 2: 0.1, 1: 0.3}) == in_order == pytest.approx(630)
+    assert f.life_bel(*basis, lapse={"1": 0.3, "2": 0.1, "3+": 0}) == in_order
     with pytest.raises(xlec.InputError, match="none left out"):
         f.life_bel(*basis, lapse={1: 0.3, 5: 0.1})
 

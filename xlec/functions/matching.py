@@ -232,7 +232,10 @@ def _refuse_shuffled_numbers(line: Given) -> None:
 
 def _sort_by_year(line: Given) -> None:
     _refuse_shuffled_numbers(line)
-    years = [getattr(label, "year", None) or _years(label, True) for label in line.index]
+    labels = list(line.index)
+    if labels and isinstance(labels[-1], str):  # "5+" is the fifth year and all later ones
+        labels[-1] = labels[-1].removesuffix("+")
+    years = [getattr(label, "year", None) or _years(label, True) for label in labels]
     known = sorted(year for year in years if year is not None)
     start = known[0] if known else 0
     if known != [start + n for n in range(len(years))] or not (
