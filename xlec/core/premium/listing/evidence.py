@@ -121,7 +121,9 @@ def _unclear_trend(fit: LineFit) -> HistoryCheck:
         return HistoryCheck("unclear_trend")
     large = _LARGE_RISE / max(growth.ahead, 1)
     likely = max(_HINT * growth.error, large)
-    if growth.slope <= likely and growth.highest > large and np.isnan(ready.past.index[0]):
+    # Under a fixed deductible, inflation lets in new small claims, which hide the rise.
+    may_hide = np.isnan(ready.past.index[0]) and ready.nominal.starts.any()
+    if may_hide and growth.slope <= likely and growth.highest > large:
         return HistoryCheck("unclear_trend", growth.highest, large, True)
     return HistoryCheck("unclear_trend", growth.slope, likely, growth.slope > likely)
 
