@@ -13,10 +13,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-def pytest_configure():
+def pytest_configure(config):
     """Settings for pytest's workers, and for the processes that tests start."""
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each one compiles all of xlec again
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill every core
+    if config.getoption("numprocesses", None):  # the workers already fill every core
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.fixture(scope="session")
