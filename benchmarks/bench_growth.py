@@ -1,5 +1,6 @@
 """Each main job at ten times its usual size: neither time nor memory may grow faster than it."""
 
+import gc
 import tracemalloc
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -294,6 +295,7 @@ JOBS = (
 
 def peak_bytes(job: Job) -> int:
     forget_all()
+    gc.collect()  # or the peak would depend on how soon the next collection is due
     tracemalloc.start()
     job()
     _, peak = tracemalloc.get_traced_memory()

@@ -87,6 +87,8 @@ def positive(name: str, values: ArrayLike) -> Floats:
 
 def rates(name: str, values: ArrayLike) -> Floats:
     """Rates as decimals. One beyond ±100% is taken for a typed percentage."""
+    if isinstance(values, float) and -1 < values <= 1:  # a sheet may have thousands of such calls
+        return np.asarray(values)
     array = finite(name, values)
     rule = "must lie within ±100%. If that is a percent, write 5.4% or 0.054, not 5.4."
     require(name, array, (array > -1) & (array <= 1), rule)
