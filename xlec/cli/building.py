@@ -27,8 +27,6 @@ MOST_LISTED = 10
 _FILES = "xlec.files"
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
-Output = Annotated[Path, typer.Option("-o", "--output", help="The .xlsx file to write.")]
-
 
 @reading.with_options(*(name for name in reading.FIELDS if name != "currency"))
 def _files(

@@ -1,11 +1,15 @@
-"""Checks on a file to write, made before the work starts."""
+"""A command's file to write: its flag, and the checks that are made before the work starts."""
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from xlec.core.errors import InputError
 from xlec.hosts.files import same_file, writable, write_output
 
+Output = Annotated[Path, typer.Option("-o", "--output", help="The .xlsx file to write.")]
 _FORMATS = {".xlsx", ".xlsm", ".xltx", ".xltm", ".xls", ".xlsb", ".ods", ".csv", ".pdf"}
 
 

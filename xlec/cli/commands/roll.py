@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 import typer
 
-from xlec.cli.building import Output, add_command, write_built
+from xlec.cli.building import add_command, write_built
+from xlec.cli.outputs import Output
 
 
 def register(app: typer.Typer) -> None:

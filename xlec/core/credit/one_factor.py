@@ -185,10 +185,8 @@ def _moments(book: Sequence[Cohort], factors: Floats, correlation: float) -> tup
     """The total's mean and variance, given each value of the factor."""
     means, variances = np.zeros((2, len(factors)))
     for cohort in book:
-        given, products = (
-            outcomes_given(cohort.chances, factors, correlation),
-            cohort.losses.T @ cohort.losses,
-        )
+        given = outcomes_given(cohort.chances, factors, correlation)
+        products = cohort.losses.T @ cohort.losses
         means += given @ cohort.losses.sum(axis=0)
         variances += given @ np.diag(products) - ((given @ products) * given).sum(axis=1)
     return means, np.maximum(variances, 0)

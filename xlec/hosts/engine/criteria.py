@@ -9,14 +9,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from xlec.catalogue.cells import CellError
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.hosts.engine.operators import collated, has_wildcards, sort_key, wildcard_pattern
 from xlec.hosts.xlsx.values import Failure, Scalar, Uncomputable, to_number, to_serial, unsupported
-
-Mask = NDArray[np.bool_]
 
 _ORDERS: dict[str, Callable[[Any, Any], Any]] = {
     "<=": operator.le,

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xlec.core.checks import Mask
 from xlec.core.labels import words_of
 from xlec.intake.claims.words import MAYBE_AMOUNT, NOT_AN_AMOUNT, SCALE
-from xlec.intake.files.grid import Cell, Grid, Holds, Mask, holds, text_of
+from xlec.intake.files.grid import Cell, Grid, Holds, holds, text_of
 from xlec.intake.parsing.numbers import is_currency
 from xlec.intake.tables import vocabulary
 from xlec.intake.tables.vocabulary import AMOUNT, has_word

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlec.core.checks import Mask
 from xlec.intake.claims.columns import ClaimColumns
 from xlec.intake.files.fields import Fields
-from xlec.intake.files.grid import Cell, Holds, Mask, RowBlock, holds, text_of
+from xlec.intake.files.grid import Cell, Holds, RowBlock, holds, text_of
 from xlec.intake.tables import vocabulary
 
 _NOT_LETTERS = bytes(code for code in range(256) if not chr(code).isalpha())

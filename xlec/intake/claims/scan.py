@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlec.core import limits
-from xlec.core.checks import Floats, within_limit
+from xlec.core.checks import Floats, Indices, Mask, within_limit
 from xlec.core.currencies import known_currency
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.messages import column_letters, counted, listed, option_name, quoted
@@ -19,18 +19,7 @@ from xlec.intake.claims.details import Detail, advice, require_same_unit
 from xlec.intake.claims.rows import Role, RowJudge, rows_to_inspect, split_amount
 from xlec.intake.claims.totals import Suspect, ends_in_its_sum, judge_totals
 from xlec.intake.claims.unread import UnreadColumns
-from xlec.intake.files.grid import (
-    Cell,
-    Grid,
-    Holds,
-    Indices,
-    Mask,
-    RowBlock,
-    Sheet,
-    holds,
-    rows_text,
-    text_of,
-)
+from xlec.intake.files.grid import Cell, Grid, Holds, RowBlock, Sheet, holds, rows_text, text_of
 from xlec.intake.files.ragged import refuse_cut_number, too_few_fields, too_many_fields
 from xlec.intake.options import ReadOptions
 from xlec.intake.parsing.dates import Dates, either_order, read_dates

@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.errors import ShapeError
 from xlec.core.labels import folded
-from xlec.intake.files.grid import Indices
 from xlec.intake.tables.vocabulary import is_summary
 
 _FEWEST_IN_A_BARE_TOTAL = 5

@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
 
+from xlec.core.checks import Mask
 from xlec.core.labels import folded, words_of
 from xlec.core.messages import column_letters, listed, quoted
 from xlec.intake.claims.columns import ClaimColumns
 from xlec.intake.claims.words import AN_ID, ONLY_A_PART, PERIOD
-from xlec.intake.files.grid import Cell, Holds, Mask, RowBlock, holds, text_of
+from xlec.intake.files.grid import Cell, Holds, RowBlock, holds, text_of
 from xlec.intake.tables import vocabulary
 from xlec.intake.tables.vocabulary import words
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlec.core import limits
-from xlec.core.checks import within_limit
+from xlec.core.checks import Indices, within_limit
 from xlec.core.errors import ShapeError
 from xlec.core.labels import tidied
 from xlec.core.messages import column_letters, quoted
@@ -19,8 +19,6 @@ from xlec.intake.parsing.dates import looks_like_date
 from xlec.intake.parsing.numbers import is_dash, is_missing_marker, numeral
 
 Cell = str | float | datetime.date | None
-Indices = NDArray[np.intp]
-Mask = NDArray[np.bool_]
 
 
 class ShownAsPercent(float):

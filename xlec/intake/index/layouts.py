@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from xlec.core.checks import Mask
 from xlec.core.errors import LabelError, ShapeError
 from xlec.core.labels import label_key
 from xlec.core.messages import listed, option_name
-from xlec.intake.files.grid import Grid, Holds, Mask, NoTable, text_of
+from xlec.intake.files.grid import Grid, Holds, NoTable, text_of
 from xlec.intake.options import ReadOptions, split_list
 from xlec.intake.rates.frame import Frame
 from xlec.intake.rates.layouts import framed

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlec.core.checks import Floats
-from xlec.intake.files.grid import Mask
+from xlec.core.checks import Floats, Mask
 
 _NEAR_ZERO = 0.0025
 _ANY_MOVE = 0.01

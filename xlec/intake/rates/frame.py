@@ -5,19 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from xlec.core.checks import Indices, Mask
 from xlec.core.errors import LabelError
 from xlec.core.labels import words_of
 from xlec.core.messages import listed, option_name
-from xlec.intake.files.grid import (
-    Grid,
-    Holds,
-    Indices,
-    Mask,
-    NoTable,
-    holds,
-    refuse_too_many_series,
-    text_of,
-)
+from xlec.intake.files.grid import Grid, Holds, NoTable, holds, refuse_too_many_series, text_of
 from xlec.intake.options import ReadOptions
 from xlec.intake.parsing.dates import Dates, read_dates, written, written_column
 from xlec.intake.parsing.tenors import find_tenor

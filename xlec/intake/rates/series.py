@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from xlec.core.checks import Indices
 from xlec.core.messages import option_name
-from xlec.intake.files.grid import Cell, Grid, Indices
+from xlec.intake.files.grid import Cell, Grid
 from xlec.intake.options import ReadOptions
 from xlec.intake.parsing.dates import Dates
 from xlec.intake.parsing.tenors import find_tenor, is_band

@@ -8,11 +8,11 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Mask
 from xlec.core.errors import ShapeError
 from xlec.core.messages import option_name, quoted
 from xlec.intake.files.fields import Fields
-from xlec.intake.files.grid import Cell, Holds, Mask, ShownAsPercent, holds
+from xlec.intake.files.grid import Cell, Holds, ShownAsPercent, holds
 from xlec.intake.options import UNITS
 from xlec.intake.parsing.dates import Place
 from xlec.intake.parsing.numbers import POWERS, numeral, scaled

@@ -9,11 +9,10 @@ from itertools import pairwise
 import numpy as np
 
 from xlec.core import checks, limits
-from xlec.core.checks import Floats
+from xlec.core.checks import Floats, Indices
 from xlec.core.errors import InputError, ShapeError
 from xlec.core.messages import counted, option_name
 from xlec.core.reserve.triangle import PERIODS, Triangle
-from xlec.intake.files.grid import Indices
 from xlec.intake.options import PERIOD_MONTHS, ReadOptions
 from xlec.intake.triangles.entries import Amount, Line
 from xlec.intake.triangles.periods import Period, span_label

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from xlec.cli import reading
-from xlec.cli.commands.study.options import Count, FormLanguage, Master, Output, file_flag
-from xlec.cli.outputs import require_workbook
+from xlec.cli.commands.study.options import Count, FormLanguage, Master, file_flag
+from xlec.cli.outputs import Output, require_workbook
 from xlec.cli.progress import counting
 from xlec.cli.reading import report
 from xlec.core.errors import InputError

@@ -12,7 +12,6 @@ FormLanguage = Annotated[
         "--lang", metavar="en|es", help="The language. By default that of the form given, or en."
     ),
 ]
-Output = Annotated[Path, typer.Option("-o", "--output", help="The .xlsx file to write.")]
 Master = Annotated[
     Path | None,
     typer.Option(

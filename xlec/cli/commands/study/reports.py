@@ -6,15 +6,8 @@ from typing import Annotated
 
 import typer
 
-from xlec.cli.commands.study.options import (
-    Count,
-    Language,
-    Master,
-    Output,
-    Scheduler,
-    file_flag,
-)
-from xlec.cli.outputs import require_csv, require_workbook
+from xlec.cli.commands.study.options import Count, Language, Master, Scheduler, file_flag
+from xlec.cli.outputs import Output, require_csv, require_workbook
 from xlec.cli.progress import counting
 from xlec.core.errors import InputError
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from xlec.hosts.engine.criteria import Cells, Mask
+from xlec.core.checks import Mask
+from xlec.hosts.engine.criteria import Cells
 from xlec.hosts.engine.frame import Form, Frame
 from xlec.hosts.engine.functions.matrices import total
 from xlec.hosts.engine.locating import parts_of
